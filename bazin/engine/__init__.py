@@ -1,0 +1,1 @@
+"""The calculations: pure numpy functions and frozen dataclasses in SI units."""

@@ -1,0 +1,86 @@
+"""Everything the engine needs to know about one test. Attributes are named like the keys of the project's files."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from bazin.engine.units import Array
+from bazin.engine.water import Water
+
+CONDITIONS = ("bare", "appended")
+
+
+class Body(NamedTuple):
+    """The model or the ship, as far as the coefficients care."""
+
+    length_m: float  # for the Froude number
+    reynolds_length_m: float
+    surface_m2: float
+
+
+@dataclass(frozen=True)
+class Ship:
+    """Particulars at full scale."""
+
+    length_wl_m: float
+    wetted_surface_m2: float
+    length_reynolds_m: float
+    breadth_m: float | None
+    draught_mean_m: float | None
+    volume_m3: float | None
+    midship_coefficient: float | None
+    appendage_surface_m2: float | None
+    frontal_area_m2: float | None
+    bilge_keel_surface_m2: float | None
+
+    def body(self, scale: float = 1.0, with_appendages: bool = False) -> Body:
+        """The ship, or its model at 1:scale. Nothing is rounded: the printed tables depend on that."""
+        surface_m2 = self.wetted_surface_m2 + ((self.appendage_surface_m2 or 0.0) if with_appendages else 0.0)
+        return Body(self.length_wl_m / scale, self.length_reynolds_m / scale, surface_m2 / scale**2)
+
+
+@dataclass(frozen=True)
+class Extrapolation:
+    scale: float
+    correlation_allowance: float
+    appendage_method: str
+    appendage_beta: float
+
+
+class Speeds(NamedTuple):
+    """The even speeds. A limit that is None follows the measured range."""
+
+    min_m_s: float | None
+    max_m_s: float | None
+    step_m_s: float
+
+
+class Runs(NamedTuple):
+    """The runs in use, in the order of their file. NaN marks a reading that was not taken."""
+
+    number: Array
+    speed_m_s: Array
+    drag_N: Array
+    temperature_c: Array
+
+
+@dataclass(frozen=True)
+class Case:
+    ship: Ship
+    tank_water: Water
+    sea_water: Water
+    extrapolation: Extrapolation
+    speeds: Speeds
+    runs: dict[str, Runs]  # by condition
+
+    def is_towed_whole(self, condition: str) -> bool:
+        return condition == "appended" and self.extrapolation.appendage_method == "whole"
+
+    def adds_appendages(self, condition: str) -> bool:
+        """Whether the ship is the bare hull plus a share of the appendages' drag."""
+        return condition == "appended" and self.extrapolation.appendage_method == "beta"
+
+    def model_body(self, condition: str) -> Body:
+        return self.ship.body(self.extrapolation.scale, self.is_towed_whole(condition))
+
+    def ship_body(self, condition: str) -> Body:
+        return self.ship.body(1.0, self.is_towed_whole(condition))
