@@ -1,0 +1,42 @@
+"""The one Analysis from which the screens, the result files, the plots and the report are all made."""
+
+from dataclasses import dataclass
+
+from bazin.engine.notes import Note
+from bazin.engine.prediction import Prediction, Series, predict
+from bazin.errors import BazinError
+from bazin.project.case import build_case, obstacles
+from bazin.project.project import Project
+
+
+@dataclass(frozen=True)
+class Analysis:
+    project: Project
+    prediction: Prediction | None  # None while there are obstacles
+    obstacles: list[str]
+    notes: list[Note]
+
+    def complete(self) -> Prediction:
+        if self.prediction is None:
+            raise BazinError(f"{self.project.path}: {self.obstacles[0]}")
+        return self.prediction
+
+    def series(self, condition: str) -> Series | None:
+        """The condition's results, if it has any."""
+        series = self.prediction and self.prediction.series[condition]
+        return series if series and len(series.model["run"]) else None
+
+    def notes_on(self, condition: str) -> list[Note]:
+        return [note for note in self.notes if note.condition in (condition, None)]
+
+    @property
+    def form_factor_k(self) -> float | None:
+        return None
+
+
+def analyse(project: Project) -> Analysis:
+    if found := obstacles(project):
+        notes = [Note("no-result", f"No result yet. {obstacle}.") for obstacle in found]
+        return Analysis(project, None, found, notes + project.notes)
+    prediction = predict(build_case(project))
+    return Analysis(project, prediction, [], project.notes + prediction.notes)

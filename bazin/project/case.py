@@ -1,0 +1,112 @@
+"""From a project to the engine's Case, or to the reasons why there is none yet."""
+
+from dataclasses import fields
+from typing import Any, TypeVar
+
+import numpy as np
+
+from bazin.engine.case import Case, Extrapolation, Runs, Ship, Speeds
+from bazin.engine.fairing import MOST_EVEN_SPEEDS
+from bazin.engine.units import KNOT_M_S
+from bazin.engine.water import Water, temperature_of_viscosity_c
+from bazin.project.project import Project
+from bazin.project.schema import SECTIONS
+
+Part = TypeVar("Part")
+Need = tuple[str, str]  # section and key
+
+
+def missing_keys(project: Project) -> list[Need]:
+    """What must still be typed before there is a result."""
+    needs = [(name, key) for name, section in SECTIONS.items() for key, f in section.fields.items() if f.required]
+    if None in (project.value("tank", "density_kg_m3"), project.value("tank", "viscosity_m2_s")):
+        needs.append(("tank", "temperature_c"))
+    return lacking(project, needs)
+
+
+def lacking(project: Project, needs: list[Need]) -> list[Need]:
+    """Those that have no value. A key whose value is wrong has its own error."""
+    return [
+        (name, key)
+        for name, key in dict.fromkeys(needs)
+        if project.value(name, key) is None and not {key, ""} & project.settings[name].errors.keys()
+    ]
+
+
+def describe_missing(project: Project, missing: list[Need]) -> str:
+    parts = []
+    for name, key in missing:
+        section, misspelt = SECTIONS[name], project.settings[name].misspelt.get(key)
+        hint = f"; is {misspelt} a misspelling of it?" if misspelt else ""
+        hint += ", or else density_kg_m3 and viscosity_m2_s" if (name, key) == ("tank", "temperature_c") else ""
+        parts.append(f"{section.file}: {key} is missing ({section.fields[key].label.lower()}{hint})")
+    return f"{'; '.join(parts)}; add {'it' if len(parts) == 1 else 'them'} to the file, or under General Data"
+
+
+def obstacles(project: Project) -> list[str]:
+    """Every reason why the project has no result, the gravest first."""
+    missing = missing_keys(project)
+    found = project.errors + ([describe_missing(project, missing)] if missing else [])
+    return found or _speed_range_errors(project)
+
+
+def _speed_range_errors(project: Project) -> list[str]:
+    lowest_kn, highest_kn, step_kn = (project.value("speeds", key) for key in ("min_kn", "max_kn", "step_kn"))
+    if None not in (lowest_kn, highest_kn) and lowest_kn > highest_kn:
+        return [f"speeds.toml, min_kn: {lowest_kn:g} is above max_kn, {highest_kn:g}; swap them"]
+    ship_kn_per_m_s = project.value("extrapolation", "scale") ** 0.5 / KNOT_M_S
+    speeds_m_s = [run.value("speed_m_s") for file in project.runs_files.values() for run in file.runs if run.is_used]
+    lowest_kn = min(speeds_m_s, default=0) * ship_kn_per_m_s if lowest_kn is None else lowest_kn
+    highest_kn = max(speeds_m_s, default=0) * ship_kn_per_m_s if highest_kn is None else highest_kn
+    count = int((highest_kn - lowest_kn) / step_kn + 1e-6) + 1
+    if count > MOST_EVEN_SPEEDS:
+        return [
+            f"speeds.toml, step_kn: {step_kn:g} gives {count:,} even speeds, over the limit of {MOST_EVEN_SPEEDS:,}; "
+            "use a larger step"
+        ]
+    return []
+
+
+def build(part: type[Part], project: Project, section: str, **given: Any) -> Part:
+    """One of the engine's dataclasses, whose attributes are named like a section's keys."""
+    names = [field.name for field in fields(part)]  # type: ignore[arg-type]
+    return part(**{name: given[name] if name in given else project.value(section, name) for name in names})
+
+
+def water_of(project: Project, section: str) -> Water:
+    temperature_c = project.value(section, "temperature_c")
+    if temperature_c is None:
+        temperature_c = temperature_of_viscosity_c("fresh", project.value(section, "viscosity_m2_s"))
+    return build(Water, project, section, temperature_c=temperature_c)
+
+
+def speeds_of(project: Project) -> Speeds:
+    speeds_kn = (project.value("speeds", key) for key in ("min_kn", "max_kn", "step_kn"))
+    return Speeds(*(speed_kn and speed_kn * KNOT_M_S for speed_kn in speeds_kn))
+
+
+def _runs_of(project: Project, condition: str) -> Runs:
+    file = project.runs(condition)
+    used = [run for run in file.runs if run.is_used]
+    newtons_per_unit = project.value("tank", "gravity_m_s2") if file.drag_unit == "kgf" else 1.0
+
+    def column(key: str) -> np.ndarray:
+        return np.array([run.value(key) for run in used]) if key in file.header else np.full(len(used), np.nan)
+
+    return Runs(
+        number=np.array([run.number for run in used], dtype=np.int64),
+        drag_N=column(file.drag_key) * newtons_per_unit,
+        **{key: column(key) for key in Runs._fields if key not in ("number", "drag_N")},
+    )
+
+
+def build_case(project: Project) -> Case:
+    """For a project with no obstacles."""
+    return Case(
+        ship=build(Ship, project, "ship", draught_mean_m=project.draught_mean_m),
+        tank_water=water_of(project, "tank"),
+        sea_water=water_of(project, "sea"),
+        extrapolation=build(Extrapolation, project, "extrapolation"),
+        speeds=speeds_of(project),
+        runs={condition: _runs_of(project, condition) for condition in project.runs_files},
+    )

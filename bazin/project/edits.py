@@ -1,0 +1,156 @@
+"""The edits that can be made to a project. Each is a function from the project to a proposal; none writes."""
+
+from typing import Any
+
+from bazin.errors import BazinError, one_line, quoted
+from bazin.project.changes import Edit, Proposal
+from bazin.project.project import Project
+from bazin.project.runs_file import Run, RunsFile, check_cell
+from bazin.project.schema import RUN_FIELDS, SECTIONS
+from bazin.project.settings_file import write_settings
+from bazin.readers.numbers import plain, split_number
+from bazin.readers.units import factors_to, find_unit
+
+Cells = dict[str, str]
+
+
+def set_values(section_name: str, changes: dict[str, Any]) -> Edit:
+    """Set parsed values, or remove them by None."""
+    section = SECTIONS[section_name]
+
+    def edit(project: Project) -> Proposal:
+        data = write_settings(section, project.contents[section.file] or b"", changes)
+        return Proposal(f"set {', '.join(changes)} in {section.file}", {section.file: data})
+
+    return edit
+
+
+def typed_number(name: str, typed: str, unit: str, gravity_m_s2: float | None = None) -> tuple[str, bool]:
+    """A typed quantity as plain digits in `unit`, and whether it had to be converted."""
+    factors = factors_to(unit, gravity_m_s2)
+    try:
+        digits, typed_unit = split_number(typed)
+        if (known := find_unit(typed_unit, factors) if typed_unit else unit) is None:
+            raise BazinError(f"{quoted(typed)} has a unit that does not fit here; use {', '.join(factors)}")
+    except BazinError as error:
+        raise BazinError(f"{name}: {error}") from None
+    return (digits, False) if known == unit else (plain(float(digits) * factors[known]), True)
+
+
+def typed_run(project: Project, condition: str, speed: str, drag: str, zero: str = "") -> Cells:
+    """The cells of a run as typed. A drag with no unit is in the unit of the runs file."""
+    file, gravity_m_s2 = project.runs(condition), project.value("tank", "gravity_m_s2")
+    speed_m_s, speed_converted = typed_number("speed", speed, "m/s")
+    net, drag_converted = typed_number("drag", drag, file.drag_unit, gravity_m_s2)
+
+    def as_typed(text: str, unit: str) -> str:
+        digits, typed_unit = split_number(text)
+        return f"{digits} {one_line(typed_unit) or unit}"
+
+    as_read = [as_typed(speed, "m/s"), as_typed(drag, file.drag_unit)]
+    if zero.strip():
+        # A zero is read from the same display as the drag, so it shares the drag's unit unless it has its own.
+        zero = as_typed(zero, split_number(drag)[1] or file.drag_unit) if _is_bare(zero) else zero
+        difference = float(net) - float(typed_number("zero", zero, file.drag_unit, gravity_m_s2)[0])
+        net = plain(abs(difference))
+        as_read += [f"zero {as_typed(zero, file.drag_unit)}"] + ["sign turned"] * (difference < 0)
+    cells = {"speed_m_s": speed_m_s, file.drag_key: net}
+    check_cells(cells)
+    return cells | ({"as_read": "; ".join(as_read)} if speed_converted or drag_converted or zero.strip() else {})
+
+
+def _is_bare(typed: str) -> bool:
+    try:
+        return not split_number(typed)[1]
+    except BazinError as error:
+        raise BazinError(f"zero: {error}") from None
+
+
+def check_cells(cells: Cells) -> None:
+    for key, cell in cells.items():
+        if cell and key in RUN_FIELDS and RUN_FIELDS[key].allowed:
+            try:
+                check_cell(key, cell, cells.get("use") != "no")
+            except BazinError as error:
+                raise BazinError(f"{RUN_FIELDS[key].label.lower()}: {error}") from None
+
+
+def propose_runs(label: str, file: RunsFile, runs: list[Run], numbers: tuple[int, ...]) -> Proposal:
+    return Proposal(label, {file.name: file._replace(runs=tuple(runs)).to_bytes()}, numbers)
+
+
+def add_typed_run(condition: str, speed: str, drag: str, zero: str = "", note: str = "") -> Edit:
+    def edit(project: Project) -> Proposal:
+        file = project.runs(condition)
+        number = file.next_number
+        cells = typed_run(project, condition, speed, drag, zero) | {"run": str(number), "use": "yes"}
+        run = Run(cells | {"note": one_line(note).strip()})
+        proposal = propose_runs(f"add run {number}", file, [*file.runs, run], (number,))
+        stored = f"As read: {cells.get('as_read')}. Stored: {cells[file.drag_key]} {file.drag_unit}."
+        return proposal._replace(remarks=(stored,) if "as_read" in cells else ())
+
+    return edit
+
+
+def _find_unchanged(file: RunsFile, seen: Run) -> Run:
+    run = file.find(seen.number)
+    if any(run.value(key) != seen.value(key) for key in ("speed_m_s", file.drag_key)):
+        raise BazinError(f"{file.name}: run {seen.number} was changed by another program; look at it, and try again")
+    return run
+
+
+def change_run(condition: str, seen: Run, cells: Cells, verb: str = "edit") -> Edit:
+    def edit(project: Project) -> Proposal:
+        file = project.runs(condition)
+        old = _find_unchanged(file, seen)
+        new = old._replace(cells=old.cells | cells)
+        check_cells(new.cells)
+        runs = [new if run is old else run for run in file.runs]
+        return propose_runs(f"{verb} run {seen.number}", file, runs, (seen.number,))
+
+    return edit
+
+
+def retype_run(condition: str, seen: Run, typed: Cells) -> Edit:
+    """Change the cells that differ from the run as it was seen. Numbers are as typed, with any fitting unit."""
+
+    def edit(project: Project) -> Proposal:
+        cells = {key: text for key, text in typed.items() if text != seen.cells.get(key, "")}
+        for key, text in cells.items():
+            if (field := RUN_FIELDS[key]).allowed and (text or field.required):
+                cells[key] = typed_number(field.label.lower(), text, field.unit, project.value("tank", "gravity_m_s2"))[
+                    0
+                ]
+        return change_run(condition, seen, cells)(project)
+
+    return edit
+
+
+def delete_run(condition: str, seen: Run) -> Edit:
+    def edit(project: Project) -> Proposal:
+        file = project.runs(condition)
+        old = _find_unchanged(file, seen)
+        file = file._replace(closing_comments=old.comments + file.closing_comments)
+        return propose_runs(f"delete run {seen.number}", file, [run for run in file.runs if run is not old], ())
+
+    return edit
+
+
+def set_drag_unit(condition: str, unit: str) -> Edit:
+    """Keep the runs file in N or in kgf. Drags that are there are converted, and `as_read` keeps what they were."""
+
+    def edit(project: Project) -> Proposal:
+        file, key = project.runs(condition), f"drag_{unit}"
+        factor = factors_to(unit, project.value("tank", "gravity_m_s2"))[file.drag_unit]
+
+        def converted(run: Run) -> Run:
+            cells = dict(run.cells)
+            drag = cells.pop(file.drag_key)
+            as_read = cells.get("as_read") or f"{cells['speed_m_s']} m/s; {drag} {file.drag_unit}"
+            return run._replace(cells=cells | {key: f"{float(drag) * factor:.11g}", "as_read": as_read})
+
+        header = dict((key, key) if name == file.drag_key else (name, title) for name, title in file.header.items())
+        runs = [converted(run) if key != file.drag_key else run for run in file.runs]
+        return propose_runs(f"keep the drag in {unit}", file._replace(header=header), runs, ())
+
+    return edit

@@ -1,0 +1,133 @@
+"""A project as it stands on disk at one moment: its values, its runs, and what is wrong or missing."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from bazin.engine import water
+from bazin.engine.notes import Note
+from bazin.errors import BazinError, quoted
+from bazin.project.runs_file import EMPTY_RUNS_FILE, RunsFile, read_runs
+from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES, SECTIONS
+from bazin.project.settings_file import Settings, read_settings
+from bazin.readers.text import read_bytes
+
+Contents = dict[str, bytes | None]  # the input files by name; None for one that is absent
+
+
+@dataclass(frozen=True)
+class Project:
+    path: Path
+    contents: Contents
+    settings: dict[str, Settings]  # by section
+    runs_files: dict[str, RunsFile]  # by condition; absent where the file cannot be read
+    file_errors: dict[str, list[str]]  # by file
+
+    @property
+    def title(self) -> str:
+        return self.typed("project", "title") or self.path.resolve().name
+
+    @property
+    def errors(self) -> list[str]:
+        return [error for errors in self.file_errors.values() for error in errors]
+
+    @property
+    def notes(self) -> list[Note]:
+        notes = [note for settings in self.settings.values() for note in settings.notes]
+        return notes + [note._replace(condition=name) for name, file in self.runs_files.items() for note in file.notes]
+
+    def runs(self, condition: str) -> RunsFile:
+        if condition not in self.runs_files:
+            raise BazinError(self.file_errors[RUNS_FILES[condition]][0])
+        return self.runs_files[condition]
+
+    def typed(self, section: str, key: str) -> Any:
+        return self.settings[section].values.get(key)
+
+    def value(self, section: str, key: str) -> Any:
+        """What is typed, else what follows from other values, else the default, else None."""
+        return self.value_and_origin(section, key)[0]
+
+    def value_and_origin(self, section: str, key: str) -> tuple[Any, str]:
+        if (value := self.typed(section, key)) is not None:
+            return value, "typed"
+        if (value := self.derived(section, key)) is not None:
+            return value, "derived"
+        default = _DEFAULTS[section][key]
+        return default, "" if default is None else "default"
+
+    def derived(self, section: str, key: str) -> float | None:
+        if key in ("density_kg_m3", "viscosity_m2_s"):
+            temperature_c = self.value(section, "temperature_c")
+            kind = "fresh" if section == "tank" else self.value("sea", "water")
+            return None if temperature_c is None else float(getattr(water, key)(kind, temperature_c))
+        if key == "length_reynolds_m":
+            return self.typed("ship", "length_wl_m")
+        if key == "block_coefficient":
+            length_m, breadth_m, volume_m3 = (self.typed("ship", k) for k in ("length_wl_m", "breadth_m", "volume_m3"))
+            if length_m and breadth_m and volume_m3 and (draught_m := self.draught_mean_m):
+                return volume_m3 / (length_m * breadth_m * draught_m)
+        return None
+
+    @property
+    def draught_mean_m(self) -> float | None:
+        """With one draught typed, the ship floats on an even keel."""
+        draughts_m = [value for key in ("draught_fore_m", "draught_aft_m") if (value := self.typed("ship", key))]
+        return sum(draughts_m) / len(draughts_m) if draughts_m else None
+
+
+_DEFAULTS = {name: {key: field.default for key, field in section.fields.items()} for name, section in SECTIONS.items()}
+
+
+def read_contents(path: Path) -> tuple[Contents, dict[str, str]]:
+    """The input files' bytes, and why some could not be had."""
+    contents: Contents = dict.fromkeys(INPUT_FILES)
+    failures = {}
+    for name in INPUT_FILES:
+        try:
+            contents[name] = read_bytes(path / name)
+        except BazinError as error:
+            if (path / name).exists():
+                failures[name] = str(error)
+    return contents, failures
+
+
+def read_project(path: Path) -> Project:
+    """Raises only if this is no project that we may touch. Faults within its files are kept in `file_errors`."""
+    if not (path / "project.toml").is_file():
+        problem = "it has no project.toml" if path.is_dir() else "there is no such directory"
+        raise BazinError(f"{path}: not a BAZIN project, as {problem}; check the name, or make one with bazin new")
+    return project_from_contents(path, *read_contents(path))
+
+
+def project_from_contents(path: Path, contents: Contents, failures: dict[str, str]) -> Project:
+    errors = {name: [failures[name]] if name in failures else [] for name in INPUT_FILES}
+    settings = {name: read_settings(name, contents[section.file] or b"") for name, section in SECTIONS.items()}
+    for name, section in SECTIONS.items():
+        errors[section.file] += settings[name].errors.values()
+    if "" not in settings["project"].errors and "project.toml" not in failures:
+        errors["project.toml"] += _check_format(path, settings["project"].stored.get("format"))
+    runs_files = {}
+    for condition, name in RUNS_FILES.items():
+        try:
+            if name not in failures:
+                data = contents[name]
+                runs_files[condition] = read_runs(name, EMPTY_RUNS_FILE if data is None else data)
+        except BazinError as error:
+            errors[name].append(str(error))
+    return Project(path, contents, settings, runs_files, errors)
+
+
+def _check_format(path: Path, stated: Any) -> list[str]:
+    if stated is None:
+        return [f"project.toml: the key format is missing; add the line format = {FORMAT}"]
+    try:
+        version = float(str(stated))
+    except ValueError:
+        version = 0
+    if version > FORMAT:
+        raise BazinError(
+            f"{path / 'project.toml'}, format: {stated} is newer than this release, which reads format {FORMAT}; "
+            "upgrade BAZIN. Nothing was changed"
+        )
+    return [] if version == FORMAT else [f"project.toml, format: {quoted(stated)} is unknown; write format = {FORMAT}"]

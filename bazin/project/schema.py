@@ -1,0 +1,147 @@
+"""The fields of the project's input files."""
+
+from bazin.project.field import Field, Section, Slip
+
+FORMAT = 1
+
+_PER_CENT: Slip = (lambda value: value / 100, "in per cent")
+_MILLIMETRES: Slip = (lambda value: value / 1e3, "in mm")
+_TIMES_1000: Slip = (lambda value: value / 1e3, "1000 times the coefficient")
+_TIMES_10000: Slip = (lambda value: value / 1e4, "10000 times the coefficient")
+_DEGREES: tuple[Slip, ...] = (
+    (lambda value: value - 273.15, "in kelvin"),
+    (lambda value: (value - 32) / 1.8, "in Fahrenheit"),
+)
+
+
+# fmt: off
+def _length(key: str, label: str, symbol: str, help: str, most_m: float, least_m: float = 0.001) -> Field:
+    return Field(key, label, symbol, "m", help, (least_m, 2 * most_m), (least_m, most_m), scale_power=1,
+                 slips=(_MILLIMETRES,))
+
+
+def _area(key: str, label: str, symbol: str, help: str, most_m2: float, least_m2: float = 0) -> Field:
+    return Field(key, label, symbol, "m2", help, (least_m2, 4 * most_m2), (least_m2, most_m2), scale_power=2)
+
+
+def _fullness(key: str, label: str, symbol: str, help: str, least: float) -> Field:
+    return Field(key, label, symbol, "", help, (0.05, 1.5), (least, 1), slips=(_PER_CENT,))
+
+
+def _water(temperature_help: str, default_c: float | None) -> tuple[Field, ...]:
+    follows = "Leave it empty and it follows from the temperature; a typed value wins."
+    return (
+        Field("temperature_c", "Water temperature", "t", "C", temperature_help, (-2, 45), (0, 35), default=default_c,
+              slips=_DEGREES),
+        Field("density_kg_m3", "Water density", "rho", "kg/m3", follows, (900, 1300), (990, 1035),
+              slips=((lambda value: value * 1e3, "in t/m3"), (lambda value: value * 9.81, "in kgf s2/m4"))),
+        Field("viscosity_m2_s", "Kinematic viscosity", "nu", "m2/s", follows, (3e-7, 5e-6), (7e-7, 1.9e-6),
+              slips=((lambda value: value * 1e-6, "in mm2/s, without its e-6"),
+                     (lambda value: value * 1e-3, "the dynamic viscosity in Pa s"))),
+        Field("gravity_m_s2", "Gravity acceleration", "g", "m/s2",
+              "The tank's g also turns kgf into N.", (9.5, 10.1), (9.76, 9.84), default=9.81,
+              slips=((lambda value: value * 0.3048, "in ft/s2"), (lambda value: value / 100, "in cm/s2"))),
+    )
+
+
+PROJECT = Section("project", "Project details", {"": (
+    Field("title", "Title", help="The name of the test. It heads every plot and the report."),
+    Field("client", "Client", help="Whom the test is for."),
+    Field("test_number", "Test number", help="The tank's own reference."),
+    Field("date", "Date", help="The day of the test, such as 2006-06-09 or 9 June 2006.", is_date=True),
+    Field("loading_condition", "Loading condition", help="Such as design, heavy or ballast."),
+    Field("notes", "Notes", help="Anything else worth keeping with the test."),
+)})
+
+SHIP = Section("ship", "Ship characteristics", {
+    "": (
+        _length("length_wl_m", "Length of waterline", "L_WL", "The length in the Froude number.", 500, 0.1)
+        ._replace(required=True),
+        _area("wetted_surface_m2", "Wetted surface, bare hull", "S", "At rest, without appendages.", 60_000, 0.001)
+        ._replace(required=True),
+        _length("length_pp_m", "Length between perpendiculars", "L_BP", "For Table 1 and the estimates.", 500, 0.1),
+        _length("breadth_m", "Breadth of waterline", "B", "For Table 1, blockage and the estimates.", 130),
+        _length("draught_fore_m", "Draught, forward", "T_F", "At the forward perpendicular.", 35),
+        _length("draught_aft_m", "Draught, aft", "T_A", "At the aft perpendicular.", 35),
+        _length("lcb_m", "Centre of buoyancy", "LCB", "Its distance forward of the aft perpendicular.", 300),
+        Field("volume_m3", "Volumetric displacement", "Vol", "m3", "A volume, not tonnes.", (1e-6, 4e6), (1e-4, 8e5),
+              scale_power=3),
+        _area("appendage_surface_m2", "Wetted surface, appendages", "S_APP",
+              "Added to S when the appended model is extrapolated whole.", 5000),
+        _fullness("block_coefficient", "Block coefficient", "C_B",
+                  "On the waterline length. Left empty, it follows from the dimensions.", 0.1),
+        _fullness("midship_coefficient", "Midship section coefficient", "C_M", "Midship area over B T.", 0.2),
+        _fullness("waterplane_coefficient", "Waterplane coefficient", "C_WP", "Waterplane area over L_WL B.", 0.2),
+    ),
+    "Further particulars": (
+        _length("length_reynolds_m", "Length for Reynolds number", "L_Rn",
+                "Where it differs from L_WL, such as the overall submerged length.", 500, 0.1),
+        _area("frontal_area_m2", "Frontal area above water", "A_VS", "Switches on the air drag of ITTC-1978.", 5000)
+        ._replace(methods=("ittc-1978",)),
+        _area("bilge_keel_surface_m2", "Wetted surface, bilge keels", "S_BK",
+              "Bilge keels that the ship has and the model lacks; for ITTC-1978.", 2000)
+        ._replace(methods=("ittc-1978",)),
+    ),
+})
+
+TANK = Section("tank", "Tank conditions", {
+    "": _water("Of the tank's fresh water. It may stay empty if density and viscosity are both typed.", None),
+    "The tank": (
+        Field("length_m", "Tank length", "l", "m", "For the test plan and the report.", (1, 3000), (3, 1500)),
+        Field("breadth_m", "Tank breadth", "b", "m", "For blockage.", (0.1, 200), (0.3, 50), slips=(_MILLIMETRES,)),
+        Field("depth_m", "Water depth", "h", "m", "For blockage and the depth Froude number.", (0.02, 100), (0.1, 20),
+              slips=(_MILLIMETRES,)),
+    ),
+})
+
+EXTRAPOLATION = Section("extrapolation", "Extrapolation", {
+    "": (
+        Field("scale", "Scale", "lambda", "", "Ship length over model length: 80 for a 1:80 model.", (1, 1000),
+              (1, 250), required=True, slips=((lambda value: 1 / value, "model over ship"),)),
+        Field("correlation_allowance", "Correlation allowance", "C_A", "", "ITTC-1957's own, roughness included.",
+              (-0.005, 0.005), (-0.0006, 0.0012), default=0.0004, slips=(_TIMES_1000, _TIMES_10000),
+              methods=("ittc-1957",)),
+        Field("appendage_method", "Appendages", words=("beta", "whole"), default="beta",
+              help="beta: the bare hull plus a share of the appendages' drag. whole: like a bare hull, on S + S_APP."),
+        Field("appendage_beta", "Appendages coefficient", "beta", "",
+              "The share of the appendages' model drag that the ship keeps; the paper gives 0.4 to 0.7.", (0, 1),
+              (0.4, 1), default=0.6, slips=(_PER_CENT,)),
+    ),
+})
+
+SEA = Section("sea", "Full-scale conditions", {"": (
+    Field("water", "Water", help="What the ship sails in.", words=("sea", "fresh"), default="sea"),
+    *_water("Of the water in which the ship sails.", 15.0),
+)})
+
+SPEEDS = Section("speeds", "Speed range", {
+    "": (
+        Field("min_kn", "Lowest speed", "v_min", "kn", "Empty: from the slowest run.", (0, 200), (0, 70)),
+        Field("max_kn", "Highest speed", "v_max", "kn", "Empty: up to the fastest run.", (0.01, 200), (0.01, 70)),
+        Field("step_kn", "Step", "dv", "kn", "Between the even speeds.", (1e-4, 50), (1e-4, 10), default=1.0),
+        Field("service_kn", "Service speed", "v_serv", "kn", "The speed at which the answer is wanted.", (0.01, 200),
+              (0.5, 70)),
+    ),
+})
+
+RUN_FIELDS = {field.key: field for field in (
+    Field("run", "Run", help="Its number. Without this column, runs count from 1.", allowed=(0, 1e12), is_whole=True),
+    Field("speed_m_s", "Speed", "v_m", "m/s", "The model's speed.", (0.01, 50), required=True,
+          slips=((lambda value: value / 1e3, "in mm/s"),)),
+    Field("drag_N", "Drag", "R_Tm", "N", "The net, positive drag. Give this column or drag_kgf.", (1e-9, 1e6),
+          (1e-9, 999), required=True),
+    Field("drag_kgf", "Drag", "R_Tm", "kgf", "The same, in kgf at the tank's g.", (1e-10, 1e5), (1e-10, 999),
+          required=True),
+    Field("temperature_c", "Water temperature", "t", "C", "This run's own. It wins over the tank's.", (-2, 45),
+          (0, 35), slips=_DEGREES),
+    Field("use", "In use", help="A run that is left out stays in the file.", words=("yes", "no"), default="yes"),
+    Field("note", "Note", help="Free text."),
+    Field("as_read", "As read", help="The original readings, where a zero, a sign or a unit was changed."),
+)}
+# fmt: on
+
+SECTIONS = {section.name: section for section in (PROJECT, SHIP, TANK, EXTRAPOLATION, SEA, SPEEDS)}
+CONDITION_TITLES = {"bare": "Bare Hull", "appended": "With Appendages"}
+RUNS_FILES = {condition: f"{condition}_runs.csv" for condition in CONDITION_TITLES}
+INPUT_FILES = (*(section.file for section in SECTIONS.values()), *RUNS_FILES.values())
+RESULT_TABLES = ("model", *(f"{condition}_{part}" for condition in RUNS_FILES for part in ("model", "ship", "speeds")))

@@ -1,0 +1,114 @@
+"""Reading and rewriting one of the six TOML files."""
+
+import re
+import tomllib
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from bazin.engine.notes import Note
+from bazin.errors import BazinError, one_line, quoted
+from bazin.project.field import Section
+from bazin.project.schema import SECTIONS
+from bazin.readers.text import WINDOWS_ENCODING, code_page_remark, decode
+
+
+class Settings(NamedTuple):
+    values: dict[str, Any]  # what is typed and valid
+    stored: dict[str, Any]  # everything in the file, as TOML gave it
+    errors: dict[str, str]  # by key; under "" if the file as a whole cannot be read
+    notes: list[Note]
+    misspelt: dict[str, str]  # known key: the unknown one that resembles it
+
+
+def _load(data: bytes, name: str) -> tuple[str, str, dict[str, Any]]:
+    """The text, its encoding and its content."""
+    text, encoding = decode(data, name)
+    # A date that is typed without quotes in any spelling but TOML's own is still a date.
+    with_quoted_date = re.sub(r"""(?m)^(\s*date\s*=\s*)([^\s"'#][^"#\n]*?)(\s*(?:#.*)?)$""", r'\1"\2"\3', text)
+    for attempt in (text, with_quoted_date):
+        try:
+            return attempt, encoding, tomllib.loads(attempt)
+        except (ValueError, RecursionError) as error:
+            problem = str(error)
+    found, cause = re.search(r"at line (\d+)", problem), problem.split(" (at ")[0][:60]
+    lines = text.rstrip("\n").split("\n")
+    number = min(int(found[1]), len(lines)) if found else len(lines)
+    raise BazinError(
+        f"{name}, line {number}: {quoted(lines[number - 1].strip())} cannot be read ({cause}); "
+        'write each key once, as key = 1.25 or key = "text", with a decimal point and straight quotes'
+    )
+
+
+@lru_cache(maxsize=24)
+def read_settings(section_name: str, data: bytes) -> Settings:
+    section = SECTIONS[section_name]
+    try:
+        text, encoding, stored = _load(data, section.file)
+    except BazinError as error:
+        return Settings({}, {}, {"": str(error)}, [], {})
+    settings, fields = Settings({}, stored, {}, [], {}), section.fields
+    if encoding == WINDOWS_ENCODING:
+        settings.notes.append(Note("encoding", code_page_remark(section.file)))
+
+    def place(key: str) -> str:
+        found = re.search(rf"""(?m)^[ \t]*[\["']*{re.escape(key)}\b""", text)
+        line = f", line {text.count(chr(10), 0, found.start()) + 1}" if found else ""
+        return f"{section.file}{line}, {one_line(key)[:60]}"
+
+    for key, typed in stored.items():
+        if key not in fields:
+            if (section.name, key) != ("project", "format"):
+                settings.notes.append(_unknown_key(section, key, typed, place(key), settings.misspelt))
+            continue
+        try:
+            value = fields[key].parse(typed)
+        except BazinError as error:
+            if not fields[key].is_date:
+                settings.errors[key] = f"{place(key)}: {error}"
+                continue
+            value = str(typed)  # no result rests on the date, so an unclear one stays as text
+            settings.notes.append(Note("unclear-date", f"{place(key)}: {error}."))
+        if value is not None:
+            settings.values[key] = value
+            if doubt := fields[key].doubt(value):
+                settings.notes.append(Note("unlikely-value", f"{place(key)}: {doubt}."))
+    return settings
+
+
+def _unknown_key(section: Section, key: str, value: Any, place: str, misspelt: dict[str, str]) -> Note:
+    from difflib import get_close_matches
+
+    homes = [other.file for other in SECTIONS.values() if key in other.fields]
+    nearest = get_close_matches(key.lower()[:80], section.fields, n=1, cutoff=0)[0]
+    if isinstance(value, dict):
+        remedy = f"Keys stand at the top level: remove the line [{one_line(key)}]."
+    elif homes:
+        remedy = f"It belongs in {' or '.join(homes)}; the nearest key here is {nearest}."
+    else:
+        remedy = f"The nearest known key is {nearest}; correct the spelling if that is meant."
+        if get_close_matches(key.lower()[:80], [nearest]):
+            misspelt[nearest] = one_line(key)
+    return Note("unknown-key", f"{place}: this key is unknown and has no effect. {remedy}")
+
+
+def write_settings(section: Section, data: bytes, changes: dict[str, Any]) -> bytes:
+    """The file with some keys changed, or removed by None. Comments and unknown keys stay."""
+    text, _, stored = _load(data, section.file)
+    if "#" not in text:
+        import tomli_w
+
+        merged = stored | changes
+        return tomli_w.dumps({key: value for key, value in merged.items() if value is not None}).encode("utf-8")
+
+    import tomlkit
+
+    document = tomlkit.parse(text if text.endswith("\n") else text + "\n")
+    for key, value in changes.items():
+        if value is not None:
+            document[key] = value
+        elif key in document:
+            comment = getattr(getattr(document.item(key), "trivia", None), "comment", "")
+            del document[key]
+            if comment:
+                document.add(tomlkit.comment(f"{key}: {comment.lstrip('# ')}"))
+    return tomlkit.dumps(document).encode("utf-8")

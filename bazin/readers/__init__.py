@@ -1,0 +1,1 @@
+"""Numbers, tables and records as people type and save them."""

@@ -1,0 +1,149 @@
+"""From text to rows of cells: finding the delimiter of CSV, TSV and aligned text."""
+
+import csv
+import io
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from bazin.errors import BazinError
+from bazin.readers.numbers import is_number
+
+ALIGNED = " "
+_DELIMITERS = ("\t", ";", "|", ",")
+_SAMPLE_LINES = 300
+_MOST_CELL_CHARACTERS = 100_000
+_DECLARED = re.compile(r'"?sep=(.)"?[ ,;\t]*\n', re.IGNORECASE)
+_WORDS = re.compile(r'"(?:[^"]|"")*"|\S+(?: ?[\[(][^\[\]()]*[\])])?')
+
+
+class Row(NamedTuple):
+    line: int  # in the file, from 1
+    cells: list[str]
+    comment: str | None = None  # the whole line, if it begins with #
+
+
+def split_rows(text: str, name: str) -> tuple[list[Row], str]:
+    """The rows that are not blank, and the delimiter."""
+    if declared := _DECLARED.match(text):
+        text, delimiter = "\n" + text[declared.end() :], declared[1]
+    else:
+        delimiter = _find_delimiter([line[:2000] for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]])
+    rows = _split_aligned(text) if delimiter == ALIGNED else _split_delimited(text, delimiter, name)
+    return [row for row in rows if any(row.cells)], delimiter
+
+
+def count_numbers(cells: list[str]) -> int:
+    return sum(map(is_number, cells))
+
+
+def _find_delimiter(lines: list[str]) -> str:
+    lines = [line for line in lines if line.strip()]
+
+    def numeric_shares(delimiter: str) -> list[float]:
+        """For each line that splits into two numbers or more, the share of its cells that are numbers."""
+        rows = (
+            line.split() if delimiter == ALIGNED else next(csv.reader([line], delimiter=delimiter)) for line in lines
+        )
+        filled = ([cell.strip() for cell in row if cell.strip()] for row in rows)
+        return [count / len(cells) for cells in filled if (count := count_numbers(cells)) > 1]
+
+    present = [delimiter for delimiter in _DELIMITERS if any(delimiter in line for line in lines)]
+    shares = {delimiter: numeric_shares(delimiter) for delimiter in (*present, ALIGNED)}
+    most_lines = max(map(len, shares.values()))
+    # Commas and spaces also occur inside numbers and notes, so they count only when nothing plainer does.
+    for delimiter in present:
+        if delimiter != "," and len(shares[delimiter]) >= max(1, most_lines / 2):
+            return delimiter
+    commonest = max(present, key=lambda mark: sum(mark in line for line in lines), default=ALIGNED)
+    if not most_lines:
+        return commonest
+    if "," in present and len(shares[","]) >= len(shares[ALIGNED]):
+        is_in_header = any("," in line and not any(map(is_number, line.replace(",", " ").split())) for line in lines)
+        if sum(shares[","]) >= sum(shares[ALIGNED]) or (is_in_header and min(shares[ALIGNED]) < 1):
+            return ","
+    return ALIGNED
+
+
+def _split_delimited(text: str, delimiter: str, name: str) -> list[Row]:
+    lines = io.StringIO(text).readlines()
+    rows, position = [], 0
+    while position < len(lines):
+        start, line = position, lines[position]
+        position += 1
+        is_comment = line.startswith("#")
+        if '"' not in line:
+            cells = line.split(delimiter)
+        elif is_comment:
+            cells = next(csv.reader([line[:_MOST_CELL_CHARACTERS]], delimiter=delimiter))
+        else:
+            cells, used = _read_quoted(lines, start, delimiter, name)
+            position = start + used
+        rows.append(Row(start + 1, [cell.strip() for cell in cells], line.rstrip("\n") if is_comment else None))
+    return rows
+
+
+def _read_quoted(lines: list[str], start: int, delimiter: str, name: str) -> tuple[list[str], int]:
+    """One row that holds quotes, and how many lines it takes. A quote left open must not swallow the runs below."""
+
+    def read(strict: bool) -> tuple[list[str], int]:
+        rest = (lines[index] for index in range(start, len(lines) if strict else start + 1))
+        reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=strict)
+        return next(reader), reader.line_num
+
+    try:
+        return read(strict=True)
+    except csv.Error:
+        if lines[start].count('"') % 2 == 0 and len(lines[start]) < _MOST_CELL_CHARACTERS:
+            return read(strict=False)
+    raise BazinError(f'{name}, line {start + 1}: a quotation mark (") is never closed; close it or remove it')
+
+
+def _split_aligned(text: str) -> list[Row]:
+    """Try the ways to cut aligned text, and take the one under which most lines agree with the first line of data."""
+    lines = [(number, line.expandtabs()) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    sample = [line for _, line in lines[:_SAMPLE_LINES]]
+    numeric = [
+        index for index, line in enumerate(sample) if count_numbers(line.split()) > max(1, len(line.split()) / 3)
+    ]
+    first = numeric[0] if numeric else 0
+    table = sample[max(0, first - 1) : (numeric[-1] if numeric else 0) + 1]
+
+    def agreement(split: Callable[[str], list[str]]) -> int:
+        if not table or count_numbers(model := split(sample[first])) < 2:
+            return 0
+        return sum(len(split(line)) == len(model) for line in table) + any(
+            len(split(line)) == len(model) for line in sample[:first]
+        )
+
+    split = max((_split_at_wide_gaps, _split_words, _split_at_each_space, _gutter_splitter(table)), key=agreement)
+    return [Row(number, split(line), line if line.startswith("#") else None) for number, line in lines]
+
+
+def _split_at_wide_gaps(line: str) -> list[str]:
+    return re.split(r"\s{2,}", line.removeprefix("#").strip())
+
+
+def _split_words(line: str) -> list[str]:
+    """A unit in brackets stays with the word before it, unless the whole line is units."""
+    line = line.removeprefix("#").strip()
+    words = line.split() if line[:1] in "[(" else _WORDS.findall(line)
+    return [word[1:-1].replace('""', '"') if word[0] == word[-1] == '"' else word for word in words]
+
+
+def _split_at_each_space(line: str) -> list[str]:
+    return next(csv.reader([line[:_MOST_CELL_CHARACTERS]], delimiter=" "))
+
+
+def _gutter_splitter(lines: list[str]) -> Callable[[str], list[str]]:
+    """Cut where every line has a blank, which keeps empty cells in their columns."""
+    width = min(2000, max(map(len, lines), default=0))
+    ink = "".join(" x"[any(line[column : column + 1].strip() for line in lines)] for column in range(width))
+    starts = [0, *[found.start() for found in re.finditer("x+", ink)][1:]]
+
+    def split(line: str) -> list[str]:
+        if any(line[start - 1 : start].strip() and line[start : start + 1].strip() for start in starts[1:]):
+            return _split_at_wide_gaps(line)  # a line that ignores the columns must not have its numbers cut in two
+        return [line[start:end].strip() for start, end in zip(starts, [*starts[1:], len(line)], strict=True)]
+
+    return split

@@ -1,0 +1,111 @@
+"""What a column's header says: which quantity it holds, and in which unit."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from bazin.readers.units import find_unit
+
+SPEED_UNITS = ("m/s", "ft/s", "cm/s", "mm/s", "km/h")
+FORCE_UNITS = ("N", "kgf", "gf", "lbf", "kN", "mN")
+_BEFORE = "(?:model|carriage|wagon|towing|tow|mean|average|avg|measured|total|net|raw|water|tank)*"
+_AFTER = "(?:m|model|mod|c|carriage|mean|average|avg|measured|meas|raw|net|total|tot)*"
+_SINKAGE = "(?:sinkage|sink|heave|z|zv)"
+_FORE, _AFT = "(?:fore|fwd|forward|front|bow|fp|f)", "(?:aft|rear|stern|ap|a)"
+
+# role: the pattern of its name, lower-cased with everything but letters and digits removed; and its units
+_ROLES: dict[str, tuple[str, tuple[str, ...]]] = {
+    "run": ("(?:run|test|point|pt)(?:no|nr|num|number|id)?|no|nr|nrcrt|number", ()),
+    "speed": (
+        f"{_BEFORE}(?:v|u|vx|vel|velocity|speed|viteza|vitesse|velocidad|snelheid|geschwindigkeit){_AFTER}",
+        (*SPEED_UNITS, "kn"),
+    ),
+    "ship_speed": ("(?:ship|fullscale)(?:speed|velocity|v)|(?:v|speed)(?:s|ship|k)", ("kn",)),
+    "froude": ("(?:fn|fr|froude)(?:l|no|number)?", ()),
+    "drag": (
+        f"{_BEFORE}(?:r|rt|rx|fx|f|fd|d|drag|dragforce|resistance|resistanceforce|force|forcex|xforce|"
+        f"rezistenta|resistencia|weerstand|widerstand){_AFTER}",
+        FORCE_UNITS,
+    ),
+    "ct": ("ctm?|totalresistancecoefficient", ()),
+    "ct1000": ("(?:1000|103|1e3)x?ctm?|ctm?x?(?:1000|103|1e3|e3)", ()),
+    "temperature": (f"{_BEFORE}(?:temperature|temp|tw|twater)(?:water|tank)?", ("C",)),
+    "sinkage_fore": (f"{_SINKAGE}{_FORE}|{_FORE}{_SINKAGE}", ("mm", "cm", "m")),
+    "sinkage_aft": (f"{_SINKAGE}{_AFT}|{_AFT}{_SINKAGE}", ("mm", "cm", "m")),
+    "use": ("use|used|inuse|include", ()),
+    "note": ("notes?|remarks?|comments?", ()),
+    "as_read": ("asread", ()),
+    "drag_error": ("dragerror", ("N",)),
+    "record": ("record", ()),
+}
+_BRACKETED = re.compile(r"(.+?)[\[(]([^\[\]()]*)[\])]\s*")
+
+
+class Meaning(NamedTuple):
+    role: str
+    unit: str | None  # None where the header gives none, or an unknown one
+
+
+def words_of(header: str) -> list[str]:
+    text = unicodedata.normalize("NFKD", header[:200]).lower().replace("×", "x")
+    return re.findall("[a-z0-9]+", "".join(letter for letter in text if not unicodedata.combining(letter)))
+
+
+def _strip_unit(header: str, name: str, units: tuple[str, ...]) -> tuple[bool, str | None]:
+    """Whether the header is a name that fits the pattern, perhaps followed by a unit; and that unit."""
+    words = words_of(header)
+    for cut in range(1, min(len(words), 8) + 1):
+        if re.fullmatch(name, "".join(words[:cut])):
+            rest = "".join(words[cut + (words[cut : cut + 1] == ["in"]) :])
+            if rest and (unit := find_unit(rest, units)):
+                return True, unit
+    if re.fullmatch(name, "".join(words)):
+        return True, None
+    # A name with a unit that is not understood, or with its symbol after it, as in "Total resistance R_T [N]".
+    bracketed = _BRACKETED.fullmatch(header[:200])
+    words = words_of(bracketed[1]) if bracketed else words
+    fits = any(
+        re.fullmatch(name, "".join(words[:cut])) and (cut == len(words) or re.fullmatch(name, "".join(words[cut:])))
+        for cut in range(1, len(words) + 1)
+    )
+    return fits and bool(units), find_unit(bracketed[2], units) if bracketed else None
+
+
+def match_header(header: str, roles: dict[str, tuple[str, tuple[str, ...]]]) -> Meaning | None:
+    for role, (name, units) in roles.items():
+        fits, unit = _strip_unit(header, name, units)
+        if fits:
+            return Meaning(role, unit)
+    return None
+
+
+# The headers that BAZIN writes itself are answered without compiling any pattern, which keeps start-up short.
+_OWN = {
+    "run": Meaning("run", None),
+    "speed_m_s": Meaning("speed", "m/s"),
+    "drag_N": Meaning("drag", "N"),
+    "drag_kgf": Meaning("drag", "kgf"),
+    "temperature_c": Meaning("temperature", "C"),
+    "use": Meaning("use", None),
+    "note": Meaning("note", None),
+    "as_read": Meaning("as_read", None),
+    "#": Meaning("run", None),
+}
+
+
+@lru_cache(maxsize=512)
+def meaning_of(header: str) -> Meaning | None:
+    if header in _OWN:
+        return _OWN[header]
+    if not any(letter.isalpha() for letter in header[:200]):
+        return None
+    if re.fullmatch(r"t\W*(?:deg|_)?\W*c\W*", header[:20], re.IGNORECASE) and not header.isalpha():
+        return Meaning("temperature", "C")  # a bare t is more often a time
+    if re.search(r"10\^?[-−⁻]|e-\d", header, re.IGNORECASE) and "ct" in "".join(words_of(header)):
+        return Meaning("ct_scaled", None)  # "C_T x 10^-3" is written with either meaning
+    return match_header(header, _ROLES)
+
+
+def is_run_header(cell: str) -> bool:
+    return meaning_of(cell) is not None

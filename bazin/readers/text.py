@@ -1,0 +1,89 @@
+"""From a file to its text, however it was saved."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+from typing import NamedTuple
+
+from bazin.errors import BazinError
+
+MOST_TABLE_BYTES = 20_000_000
+WINDOWS_ENCODING = "cp1252"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+
+
+class Decoded(NamedTuple):
+    text: str  # with \n for every line end
+    encoding: str
+
+
+def reason(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()
+
+
+def check_size(path: Path, most_bytes: int) -> int:
+    """The size of an ordinary file that is within the limit."""
+    try:
+        status = path.stat()
+    except OSError as error:
+        raise BazinError(f"{path}: {reason(error)}; check the name and the folder") from None
+    if not stat.S_ISREG(status.st_mode):
+        raise BazinError(f"{path}: this is not a file; name the file itself")
+    if status.st_size > most_bytes:
+        raise BazinError(
+            f"{path}: {status.st_size / 1e6:.1f} MB is over the limit of {most_bytes / 1e6:.0f} MB; "
+            "split the file, or keep only the columns that are needed"
+        )
+    return status.st_size
+
+
+def read_bytes(path: Path) -> bytes:
+    check_size(path, MOST_TABLE_BYTES)
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise BazinError(f"{path}: {reason(error)}; close the program that holds it, or check its rights") from None
+
+
+def find_encoding(data: bytes, is_whole: bool = True) -> str:
+    """By the byte-order mark, else UTF-16 by its zero bytes, else UTF-8, else Windows' Western code page."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    for zeros, others, encoding in ((head[1::2], head[::2], "utf-16-le"), (head[::2], head[1::2], "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2 and others.count(0) < len(others) / 10:
+            return encoding
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(data, final=is_whole)
+    except UnicodeDecodeError:
+        return WINDOWS_ENCODING
+    return "utf-8"
+
+
+def decode(data: bytes, name: str, is_whole: bool = True) -> Decoded:
+    """`is_whole` is false for the head of a longer file, which may end inside a character."""
+    encoding = find_encoding(data, is_whole)
+    try:
+        text = codecs.getincrementaldecoder(encoding)().decode(data, final=is_whole)
+    except UnicodeDecodeError as error:
+        if encoding != WINDOWS_ENCODING:
+            raise BazinError(f"{name}, byte {error.start}: this is not valid {encoding}; save it as UTF-8") from None
+        text = data.decode("latin-1")
+    text = text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if found := _BINARY.search(text):
+        line = text.count("\n", 0, found.start()) + 1
+        raise BazinError(f"{name}, line {line}: binary data (byte {ord(found[0])}), not text; save it as UTF-8 text")
+    return Decoded(text, encoding)
+
+
+def code_page_remark(name: str) -> str:
+    return f"{name} is not UTF-8 and was read as Windows-1252. If letters in it look wrong, save it as UTF-8."
