@@ -1,0 +1,59 @@
+"""Arguments and printing that several commands share."""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from pathlib import Path
+
+from bazin.engine.notes import Note
+from bazin.errors import BazinError, one_line
+from bazin.output.publish import publish
+from bazin.project.analysis import Analysis
+
+
+def add_directory(parser: ArgumentParser) -> None:
+    parser.add_argument("directory", metavar="DIR", type=Path, help="the project")
+
+
+def add_appended(parser: ArgumentParser) -> None:
+    parser.add_argument("--appended", action="store_true", help="the model with appendages, not the bare hull")
+
+
+def add_no_plots(parser: ArgumentParser) -> None:
+    parser.add_argument("--no-plots", action="store_true", help="draw no plots; outdated ones move to plots/stale/")
+
+
+def add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print lines of JSON")
+
+
+def condition_of(options: Namespace) -> str:
+    return "appended" if options.appended else "bare"
+
+
+def say(text: str) -> None:
+    """Print at once. If the reader has gone, as after `| head`, the work on the files still goes on."""
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def complain(error: object) -> None:
+    print(f"bazin: {one_line(str(error))}", file=sys.stderr, flush=True)
+
+
+def note_lines(notes: Iterable[Note]) -> list[str]:
+    return [
+        f"Note ({note.code}{', appended' if note.condition == 'appended' else ''}): {one_line(note.message)}"
+        for note in notes
+    ]
+
+
+def publish_after_change(analysis: Analysis, options: Namespace) -> None:
+    """The change is safe by now. A failure here must not look like its failure, or a script would repeat it."""
+    try:
+        publish(analysis, with_plots=not options.no_plots)
+    except BazinError as error:
+        complain(f"the change is stored, but the results are not up to date: {error}")

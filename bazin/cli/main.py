@@ -1,0 +1,87 @@
+"""Choosing the command, and turning errors into one line and an exit status."""
+
+import argparse
+import io
+import os
+import re
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import bazin
+from bazin.errors import BazinError, one_line
+
+# command: its module, and what it does. The module has `<command>_arguments(parser)` and `<command>_command(options)`.
+COMMANDS = {
+    "new": ("projects", "make a new project, or a copy of an example"),
+    "compute": ("compute", "write the results and plots, and print the tables"),
+    "add": ("runs", "add one run and print what it means"),
+    "explain": ("study", "work one run step by step"),
+    "verify": ("study", "hold the Panamax results against the paper's tables"),
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def _parse_optional(self, arg_string: str):  # type: ignore[no-untyped-def]
+        """A negative number is a value in every spelling, such as -0,25 or -1e-3, and never a flag."""
+        return None if re.match(r"-[.,]?\d", arg_string) else super()._parse_optional(arg_string)
+
+
+def command_parser(command: str) -> argparse.ArgumentParser:
+    module_name, summary = COMMANDS[command]
+    module = import_module(f"bazin.cli.{module_name}")
+    parser = _Parser(f"bazin {command}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False)
+    getattr(module, f"{command}_arguments")(parser)
+    parser.set_defaults(handler=getattr(module, f"{command}_command"), parser=parser)
+    return parser
+
+
+def _main_parser() -> argparse.ArgumentParser:
+    listing = "\n".join(f"  {command:<11} {summary}" for command, (_, summary) in COMMANDS.items())
+    parser = _Parser(
+        "bazin",
+        usage="bazin [DIR] [--example NAME]\n       bazin COMMAND ...",
+        description="Ship resistance tests: from towing-tank runs to the ship's resistance and power.\n"
+        "With no command it opens the terminal application.",
+        epilog=f"commands (each has its own --help):\n{listing}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("directory", metavar="DIR", type=Path, nargs="?", help="the project to open")
+    parser.add_argument("--example", metavar="NAME", help="open a working copy of an example, such as panamax")
+    parser.add_argument("--no-plots", action="store_true", help="do not draw the PNG plots on leaving")
+    parser.add_argument("--version", action="version", version=f"bazin {bazin.__version__}")
+    parser.set_defaults(
+        handler=lambda options: import_module("bazin.cli.projects").open_command(options), parser=parser
+    )
+    return parser
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    # Our matrices are small: starting and waking BLAS threads costs more than they save.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows pipe cannot encode every title
+    try:
+        if arguments and arguments[0] in COMMANDS:
+            options = command_parser(arguments[0]).parse_intermixed_args(arguments[1:])
+        else:
+            options = _main_parser().parse_args(arguments)
+        status = options.handler(options) or 0
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except BazinError as error:
+        print(f"bazin: {one_line(str(error))}", file=sys.stderr)
+    except OSError as error:
+        print(
+            f"bazin: {error.filename or 'error'}: {error.strerror or error}; check the path and the disk",
+            file=sys.stderr,
+        )
+    except KeyboardInterrupt:
+        return 130
+    return 1

@@ -1,0 +1,36 @@
+"""`bazin add`."""
+
+from argparse import ArgumentParser, Namespace
+
+from bazin.cli.common import (
+    add_appended,
+    add_directory,
+    add_no_plots,
+    condition_of,
+    note_lines,
+    publish_after_change,
+    say,
+)
+from bazin.output.meaning import run_meaning
+from bazin.project.analysis import analyse
+from bazin.project.changes import apply
+from bazin.project.edits import add_typed_run
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_directory(parser)
+    parser.add_argument("speed", metavar="SPEED", help="the model's speed, in m/s unless a unit follows")
+    parser.add_argument("drag", metavar="DRAG", help='in the unit of the runs file unless one follows, as in "4.1 N"')
+    parser.add_argument("--zero", metavar="Z", default="", help="the reading at rest, to be taken off DRAG")
+    parser.add_argument("--note", metavar="TEXT", default="", help="a note to keep with the run")
+    add_appended(parser)
+    add_no_plots(parser)
+
+
+def add_command(options: Namespace) -> None:
+    condition = condition_of(options)
+    change = apply(options.directory, add_typed_run(condition, options.speed, options.drag, options.zero, options.note))
+    analysis, number = analyse(change.project), change.proposal.runs[0]
+    notes = [note for note in analysis.notes_on(condition) if note.code != "low-reynolds" or number in note.runs]
+    say("\n".join([run_meaning(analysis, condition, number), *change.proposal.remarks, *note_lines(notes)]))
+    publish_after_change(analysis, options)

@@ -1,0 +1,78 @@
+"""The columns of the results. Files, screens, plots, the report and the manual all come from this declaration."""
+
+from typing import NamedTuple
+
+from bazin.engine.units import KNOT_M_S
+
+
+class Column(NamedTuple):
+    key: str  # in the result files
+    symbol: str
+    unit: str = ""
+    format: str = ""  # of a number on the screen and on paper; empty for text
+    meaning: str = ""
+    quantity: str = ""  # the engine's name for it
+    factor: float = 1.0  # from SI to `unit`
+
+    @property
+    def heading(self) -> str:
+        return f"{self.symbol} [{self.unit}]" if self.unit else self.symbol
+
+
+def _coefficient(symbol: str, meaning: str) -> Column:
+    return Column(symbol, symbol, "", ".7f", meaning, symbol)
+
+
+def _ship_force(symbol: str, meaning: str) -> Column:
+    return Column(f"{symbol}_kN", symbol, "kN", ".3f", meaning, symbol, 1e-3)
+
+
+def _model_force(symbol: str, meaning: str) -> Column:
+    return Column(f"{symbol}_N", symbol, "N", ".3f", meaning, symbol)
+
+
+def _power(symbol: str, meaning: str) -> Column:
+    return Column(f"{symbol}_kW", symbol, "kW", ".1f", meaning, symbol, 1e-3)
+
+
+COLUMNS = {
+    column.key: column
+    for column in (
+        Column("run", "run", "", ".0f", "number of the run", "run"),
+        Column("v_m_m_s", "v_m", "m/s", ".4f", "model speed", "v_m"),
+        Column("Fn", "Fn", "", ".3f", "Froude number", "Fn"),
+        Column("Rn_m", "Rn_m", "", ".4E", "model Reynolds number", "Rn_m"),
+        Column("R_Tm_kgf", "R_Tm", "kgf", ".4f", "model resistance", "R_Tm_kgf"),
+        _model_force("R_Tm", "model resistance"),
+        _coefficient("C_Tm", "model total resistance coefficient"),
+        _coefficient("C_Fm", "model friction coefficient"),
+        _coefficient("C_R", "residuary resistance coefficient"),
+        Column("v_s_kn", "v_s", "kn", ".2f", "ship speed", "v_s", 1 / KNOT_M_S),
+        Column("Rn_s", "Rn_s", "", ".4E", "ship Reynolds number", "Rn_s"),
+        _coefficient("C_Fs", "ship friction coefficient"),
+        _coefficient("C_A", "correlation allowance"),
+        _coefficient("C_Ts", "ship total resistance coefficient"),
+        _ship_force("R_Ts", "ship resistance"),
+        _power("P_E", "effective power"),
+        _model_force("R_Tm_bare", "the bare model's faired resistance, in the same water"),
+        _model_force("R_APPm", "appendages' resistance on the model"),
+        _coefficient("C_APPm", "appendages' coefficient on the model, on the bare hull's area"),
+        _coefficient("C_APP", "appendages' coefficient on the ship, beta C_APPm"),
+        _ship_force("R_Ts_bare", "the bare ship's faired resistance"),
+        _ship_force("R_APP", "appendages' resistance on the ship"),
+        Column("APP_percent", "APP", "%", ".2f", "appendages' share of R_Ts", "APP_share", 100),
+    )
+}
+
+# The first columns of each result table, and those that follow where the engine gives their quantity.
+FIRST_COLUMNS = {
+    "model": ("run", "v_m_m_s", "Fn", "Rn_m", "R_Tm_kgf", "R_Tm_N", "C_Tm", "C_Fm", "C_R"),
+    "ship": ("run", "v_s_kn", "Rn_s", "C_Fs", "C_R", "C_A", "C_Ts", "R_Ts_kN", "P_E_kW"),
+    "speeds": ("v_s_kn", "Fn", "C_R", "C_Ts", "R_Ts_kN", "P_E_kW"),
+}
+_SHIP_EXTRAS = ("R_Ts_bare_kN", "R_APP_kN", "APP_percent", "C_APP")
+FURTHER_COLUMNS = {
+    "model": ("R_Tm_bare_N", "R_APPm_N", "C_APPm"),
+    "ship": _SHIP_EXTRAS,
+    "speeds": _SHIP_EXTRAS,
+}

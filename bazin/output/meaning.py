@@ -1,0 +1,38 @@
+"""What one run means for the ship, in a line."""
+
+import numpy as np
+
+from bazin.engine.notes import Note
+from bazin.engine.units import KNOT_M_S
+from bazin.project.analysis import Analysis
+
+_FEWEST_RUNS_FOR_A_VERDICT = 3
+
+
+def notes_on_run(analysis: Analysis, condition: str, number: int) -> list[Note]:
+    return [note for note in analysis.notes if note.condition == condition and number in note.runs]
+
+
+def rounded(value: float, decimals: int) -> str:
+    """With more decimals for a small craft, whose kN and kW would round to nothing."""
+    return f"{value:.{decimals}f}" if abs(value) >= 10 ** (2 - decimals) else f"{value:.3g}"
+
+
+def run_meaning(analysis: Analysis, condition: str, number: int) -> str:
+    series = analysis.series(condition)
+    if analysis.prediction is None:
+        return f"Run {number} is stored."
+    if series is None or number not in series.model["run"]:
+        return f"Run {number} is left out."
+    row, ship = int(np.flatnonzero(series.model["run"] == number)[0]), series.ship
+    parts = [f"{ship['v_s'][row] / KNOT_M_S:.2f} kn"]
+    if np.isfinite(ship["R_Ts"][row]):
+        parts += [f"{rounded(ship['R_Ts'][row] / 1e3, 1)} kN", f"{rounded(ship['P_E'][row] / 1e3, 0)} kW"]
+    else:
+        parts.append("no result for the ship")
+    off_curve = series.model["off_curve"][row]
+    if len(series.model["run"]) >= _FEWEST_RUNS_FOR_A_VERDICT and np.isfinite(off_curve):
+        # The curve has to follow its last run, so nearness there proves little.
+        is_end = series.model["Fn"][row] in series.curve.range
+        parts.append(f"{abs(off_curve) * 100:.1f} % from the curve{' (its end)' if is_end else ''}")
+    return f"Run {number}: {', '.join(parts)}"

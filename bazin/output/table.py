@@ -1,0 +1,86 @@
+"""A table of results, and its forms as plain text and CSV."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from bazin.engine.units import Quantities
+from bazin.errors import one_line
+from bazin.output.columns import COLUMNS, Column
+from bazin.readers.formulas import escape
+
+
+class Figure(float):
+    """A number that brings its own format, for tables whose rows are different quantities."""
+
+    format: str
+
+    def __new__(cls, value: float, format: str) -> "Figure":
+        figure = super().__new__(cls, value)
+        figure.format = format
+        return figure
+
+
+class Table(NamedTuple):
+    name: str
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Any]]  # numbers in the columns' units, or text; None is an empty cell
+
+    def format_of(self, value: Any, column: Column) -> str:
+        return value.format if isinstance(value, Figure) else column.format
+
+    def shown(self, row: Sequence[Any]) -> list[str]:
+        """A row with the paper's digits."""
+        return [
+            ""
+            if value is None
+            else one_line(value)
+            if isinstance(value, str)
+            else f"{value:z{self.format_of(value, column)}}"
+            for value, column in zip(row, self.columns, strict=True)
+        ]
+
+    def values(self, key: str) -> list[Any]:
+        position = [column.key for column in self.columns].index(key)
+        return [row[position] for row in self.rows]
+
+    def to_csv(self, delimiter: str = ",") -> str:
+        text = io.StringIO()
+        writer = csv.writer(text, delimiter=delimiter, lineterminator="\n")
+        writer.writerow(escape(column.key) for column in self.columns)
+        writer.writerows(map(_csv_cell, row) for row in self.rows)
+        return text.getvalue()
+
+    def to_text(self) -> str:
+        lines = [[one_line(column.symbol) for column in self.columns]]
+        if any(column.unit for column in self.columns):
+            lines.append([f"[{column.unit}]" if column.unit else "" for column in self.columns])
+        lines += map(self.shown, self.rows)
+        widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
+        pads = [str.rjust if column.format else str.ljust for column in self.columns]
+        gap = "  " if sum(widths) + 2 * len(widths) <= 82 else " "
+        body = (
+            gap.join(pad(cell, size) for pad, cell, size in zip(pads, line, widths, strict=True)).rstrip()
+            for line in lines
+        )
+        return "\n".join([one_line(self.title), *body])
+
+
+def _csv_cell(value: Any) -> str:
+    if isinstance(value, str):
+        return escape(value)
+    return "" if value is None else str(value) if isinstance(value, int) else f"{value:z.10g}"
+
+
+def table_of(name: str, title: str, columns: Iterable[str | Column], quantities: Quantities) -> Table:
+    """From the engine's arrays. A column is given by its declaration, or by the key of a declared one."""
+    declared = [COLUMNS[column] if isinstance(column, str) else column for column in columns]
+    cells = []
+    for column in declared:
+        values = quantities[column.quantity or column.key] if quantities else None
+        listed = [] if values is None else (values * column.factor if column.factor != 1 else values).tolist()
+        cells.append([None if isinstance(value, float) and not math.isfinite(value) else value for value in listed])
+    return Table(name, title, declared, list(zip(*cells, strict=True)))
