@@ -1,0 +1,1 @@
+"""The terminal application. No formula lives here."""

@@ -1,0 +1,151 @@
+"""The three kinds of dialog: read a text, pick from a list, fill in a few fields."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Vertical, VerticalScroll
+from textual.screen import ModalScreen
+from textual.widgets import OptionList, Static
+
+from bazin.errors import BazinError, one_line
+from bazin.project.field import Field
+from bazin.tui.widgets.form import Form, Store
+
+Answer = TypeVar("Answer")
+Block = tuple[str, Sequence[str]]  # a heading and its lines
+
+
+class Dialog(ModalScreen[Answer | None]):
+    DEFAULT_CSS = """
+    Dialog { align: center middle; }
+    Dialog > #box {
+        width: 100; max-width: 98%; height: auto; max-height: 100%; background: $surface;
+        border: round $primary; border-title-style: bold; border-title-color: $foreground;
+        border-subtitle-color: $foreground;
+    }
+    """
+    BINDINGS = [("escape", "close", "Close")]
+    hint = "Esc closes"
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.heading = title
+
+    def box(self, box: Vertical | VerticalScroll) -> Vertical | VerticalScroll:
+        box.border_title, box.border_subtitle = Text(one_line(self.heading)), self.hint
+        return box
+
+    def action_close(self) -> None:
+        if self.is_active:
+            self.dismiss(None)
+
+    def on_click(self, event: events.Click) -> None:
+        """A click outside the box, or on the border that says how to close it, closes it."""
+        box = self.query_one("#box").region
+        if event.screen_offset not in box or event.screen_y == box.bottom - 1:
+            self.action_close()
+
+
+class TextDialog(Dialog[None]):
+    DEFAULT_CSS = "TextDialog > #box { padding: 0 1; scrollbar-size: 1 1; }"
+    BINDINGS = [("enter", "close", "Close")]
+    AUTO_FOCUS = "#box"
+    hint = "↑↓ scroll · Esc closes"
+
+    def __init__(self, title: str, blocks: Sequence[Block]) -> None:
+        super().__init__(title)
+        paragraphs = (
+            Text("\n").join([Text(heading, "bold")] * bool(heading) + [Text(one_line(line)) for line in lines])
+            for heading, lines in blocks
+        )
+        self.text = Text("\n\n").join(paragraphs)
+
+    def compose(self) -> ComposeResult:
+        yield self.box(VerticalScroll(Static(self.text), id="box"))
+
+
+class ListDialog(Dialog[int]):
+    DEFAULT_CSS = """
+    ListDialog > #box { width: 76; }
+    ListDialog OptionList { max-height: 20; background: $surface; scrollbar-size: 1 1; }
+    """
+    hint = "Enter chooses · Esc closes"
+
+    def __init__(self, title: str, options: Sequence[str]) -> None:
+        super().__init__(title)
+        self.options = options
+
+    def compose(self) -> ComposeResult:
+        options = OptionList(*(Text(f" {one_line(option)}") for option in self.options), compact=True)
+        yield self.box(Vertical(options, id="box"))
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        if self.is_active:
+            self.dismiss(event.option_index)
+
+
+class FormDialog(Dialog[bool]):
+    """`accept` gets the values. If it raises BazinError the dialog stays, with the error and all that was typed."""
+
+    DEFAULT_CSS = """
+    FormDialog Form, FormDialog Form > VerticalScroll { height: auto; max-height: 21; }
+    FormDialog Form > VerticalScroll { max-height: 16; margin-bottom: 1; }
+    """
+    hint = "Enter accepts · Esc cancels"
+
+    def __init__(
+        self,
+        title: str,
+        fields: Sequence[Field],
+        values: dict[str, Any],
+        accept: Callable[[dict[str, Any]], Awaitable[object]],
+        browse: str = "",
+    ) -> None:
+        """`browse` is "file" or "directory" where the first field is a path that can be picked."""
+        super().__init__(title)
+        self._fields, self._accept, self._browse = fields, accept, browse
+        self.form = Form({"": fields}, Store(values), ["OK", "Cancel", *["Browse"] * bool(browse)])
+
+    def compose(self) -> ComposeResult:
+        yield self.box(Vertical(self.form, id="box"))
+
+    async def on_form_finished(self, event: Form.Finished) -> None:
+        values = {field.key: self.form.store.get(field)[0] for field in self._fields}
+        if event.button == 2:
+            self._pick_path()
+        elif event.button == 1:
+            self.action_close()
+        elif lacking := [field for field in self._fields if field.required and values[field.key] is None]:
+            self.form.focus_field(lacking[0].key)
+            self.call_later(self.form.say, f"{lacking[0].label} is needed. {lacking[0].help}", True)
+        else:
+            try:
+                await self._accept(values)
+            except BazinError as error:
+                self.form.say(f"{error}.", is_error=True)
+            else:
+                if self.is_active:
+                    self.dismiss(True)
+
+    def _pick_path(self) -> None:
+        from textual_fspicker import FileOpen, SelectDirectory
+
+        def picked(path: Path | None) -> None:
+            if path:
+                self.form.entries[0].widget.value = str(path)
+            self.form.focus_field()
+
+        self.app.push_screen(FileOpen(".") if self._browse == "file" else SelectDirectory("."), picked)
+
+
+def typed_path(text: str) -> Path:
+    """A path as typed, pasted or dropped on the terminal, which may put quotes around it."""
+    path = Path(text.strip().strip("\"'"))
+    try:
+        return path.expanduser()
+    except RuntimeError:  # ~name, where there is no such user
+        return path

@@ -1,0 +1,81 @@
+"""The File menu's ways to make, open and leave a project."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from bazin.errors import BazinError
+from bazin.project.examples import create_project, example_names, example_path, is_packaged_example, working_copy
+from bazin.project.field import Field
+from bazin.project.project import read_project
+from bazin.project.recent import recent_projects
+from bazin.tui.dialogs import FormDialog, ListDialog, typed_path
+from bazin.tui.views.view import first_view
+
+if TYPE_CHECKING:
+    from bazin.tui.app import BazinApp
+
+
+async def _open(app: "BazinApp", path: Path) -> None:
+    if is_packaged_example(path):
+        path = await app.session.run(working_copy, path.resolve().name)
+    await app.session.open(path)
+    await app.show(first_view(app.session.analysis))
+    app.tell(f"Opened {path.resolve()}. Every entry is saved at once.")
+
+
+async def _ask_and_open(app: "BazinApp", title: str, help: str, prepare: Callable[[Path], object]) -> None:
+    paths = []
+
+    async def accept(values: dict[str, Any]) -> None:
+        paths.append(typed_path(values["directory"]))
+        await app.session.run(prepare, paths[-1])
+
+    field = Field("directory", "Directory", help=f"{help} A short name counts from {Path.cwd()}.", required=True)
+    if await app.ask(FormDialog(title, [field], {}, accept, browse="directory")):
+        await _open(app, paths[-1])
+
+
+async def new_project(app: "BazinApp") -> None:
+    await _ask_and_open(app, "New project", "A new or empty directory for its 15 files.", create_project)
+
+
+async def open_project(app: "BazinApp", path: str = "") -> None:
+    if path:
+        await _open(app, Path(path))
+    else:
+        await _ask_and_open(app, "Open a project", "The directory that holds project.toml.", read_project)
+
+
+async def save_as(app: "BazinApp") -> None:
+    source = app.session.current.project.path
+    help = "A new or empty directory. Work goes on in the copy."
+    await _ask_and_open(app, "Save as", help, lambda path: create_project(path, source))
+
+
+async def open_recent(app: "BazinApp") -> None:
+    if not (paths := await app.session.run(recent_projects)):
+        raise BazinError("There are no recent projects yet")
+    chosen = await app.ask(ListDialog("Recent projects", [str(path) for path in paths]))
+    if chosen is not None:
+        await _open(app, paths[chosen])
+
+
+async def open_example(app: "BazinApp", name: str = "") -> None:
+    if not name:
+        names = example_names()
+        labels = [f"{name}: {read_project(example_path(name)).title}" for name in names]
+        chosen = await app.ask(ListDialog("Examples; each opens as your own copy", labels))
+        if chosen is None:
+            return
+        name = names[chosen]
+    await _open(app, example_path(name))
+
+
+async def leave(app: "BazinApp") -> None:
+    """A run that is typed but not stored, as after a refused save, is not dropped without a word."""
+    if any(draft[0] and draft[1] for draft in app.session.drafts.values()):
+        question = ListDialog("A run is typed but not stored", ["Go back to it", "Quit without it"])
+        if await app.ask(question) != 1:
+            return
+    app.exit()

@@ -1,0 +1,72 @@
+"""The Help menu."""
+
+from typing import TYPE_CHECKING
+
+import bazin
+from bazin.output.columns import COLUMNS
+from bazin.project.schema import SECTIONS
+from bazin.tui.dialogs import TextDialog
+
+if TYPE_CHECKING:
+    from bazin.tui.app import BazinApp
+
+KEYS = {
+    "Everywhere": {
+        "Esc, F10": "the menu; then arrows and Enter",
+        "← →": "the next page or tab",
+        "F1, F2": "this help; the notes on the results",
+        "F5": "save the diagram as PNG",
+        "Ctrl+Q": "quit; everything is saved already",
+    },
+    "Typing runs": {
+        "Enter": "after the speed, and again after the drag",
+        "Tab, →": "on to the zero and the note",
+        "4.1 N": "a unit after a number converts it",
+        "↑ ↓": "into the table, and back",
+        "F3, F4": "edit the selected run; leave it out or take it back",
+    },
+    "In the table of runs": {
+        "Enter": "step by step, and all that can be done to the run",
+        "e, n, x, d": "edit, write a note, leave out, delete",
+        "marks": "! lies off the curve; x is left out",
+    },
+    "In forms": {
+        "Enter, ↑ ↓": "accept, and move on; empty means the default",
+        "← →": "change a choice; the ship's or the model's column",
+        "PgDn": "the next form",
+    },
+    "In result tables": {"Enter": "the run, step by step"},
+}
+
+
+async def show_keys(app: "BazinApp") -> None:
+    blocks = [(where, [f"{key:<16}{effect}" for key, effect in keys.items()]) for where, keys in KEYS.items()]
+    await app.push_screen(TextDialog("Keys (the symbols are under Help, Symbols)", blocks))
+
+
+async def show_symbols(app: "BazinApp") -> None:
+    results = [(column.symbol, column.unit, column.meaning) for column in COLUMNS.values()]
+    inputs = [(f.symbol, f.unit, f.label.lower()) for section in SECTIONS.values() for f in section.fields.values()]
+    blocks = [
+        (heading, [f"{symbol:<11}{unit:<7}{meaning}" for symbol, unit, meaning in dict.fromkeys(rows) if symbol])
+        for heading, rows in (("Results; m is the model and s the ship", results), ("Inputs", inputs))
+    ]
+    await app.push_screen(TextDialog("Symbols", blocks))
+
+
+async def show_notes(app: "BazinApp") -> None:
+    blocks = [(note.code + (note.condition == "appended") * ", appended", [note.message]) for note in app.view.notes]
+    await app.push_screen(TextDialog("Notes", blocks or [("", ["There is nothing to note."])]))
+
+
+async def switch_theme(app: "BazinApp") -> None:
+    app.theme = "textual-light" if app.current_theme.dark else "textual-dark"
+
+
+async def show_about(app: "BazinApp") -> None:
+    lines = [
+        "From towing-tank runs to the ship's resistance and effective power.",
+        "Modelled on the Pascal program BAZIN of Galați University (Obreja, Domnișoru and Păcuraru, 2006).",
+        "It follows published procedures, and is not certified by the ITTC.",
+    ]
+    await app.push_screen(TextDialog(f"BAZIN {bazin.__version__}", [("", [line]) for line in lines]))

@@ -1,0 +1,58 @@
+"""The menus, as a table. An entry names its function, so that a screen's module loads only when it is chosen."""
+
+from typing import NamedTuple
+
+from bazin.project.schema import CONDITION_TITLES, SECTIONS
+
+
+class Entry(NamedTuple):
+    label: str
+    target: str  # "module:function" under bazin.tui; it is called with the application and `arguments`
+    arguments: tuple[str, ...] = ()
+    key: str = ""  # the shortcut, as shown
+    needs_project: bool = True
+
+
+def _condition_menu(condition: str) -> list[Entry]:
+    def tab(label: str, *where: str) -> Entry:
+        return Entry(label, "views.condition:show_condition", (condition, *where))
+
+    return [
+        tab("Runs", "Runs"),
+        tab("Model analysis (Table 2)", "Model"),
+        tab("Ship extrapolation (Table 3)", "Ship"),
+        tab("Table at even speeds", "Even speeds"),
+        tab("Diagrams of R_T, C_T and P_E", "Diagrams"),
+        Entry("Drag in N or kgf…", "run_actions:choose_drag_unit", (condition,)),
+    ]
+
+
+def _form(section: str) -> Entry:
+    return Entry(SECTIONS[section].title, "views.settings:show_settings", (section,))
+
+
+MENUS: dict[str, list[Entry]] = {
+    "File": [
+        Entry("New project…", "file_actions:new_project", needs_project=False),
+        Entry("Open…", "file_actions:open_project", needs_project=False),
+        Entry("Recent…", "file_actions:open_recent", needs_project=False),
+        Entry("Save as…", "file_actions:save_as"),
+        Entry("Example projects…", "file_actions:open_example", needs_project=False),
+        Entry("Project information", "views.sheet:show_overview"),
+        Entry("Save the diagram as PNG", "export_actions:save_diagram", key="F5", needs_project=False),
+        Entry("Quit", "file_actions:leave", key="Ctrl+Q", needs_project=False),
+    ],
+    "General Data": [
+        *map(_form, ("ship", "tank", "extrapolation", "sea", "speeds")),
+        Entry("Model characteristics (Table 1)", "views.sheet:show_characteristics"),
+        _form("project"),
+    ],
+    **{title: _condition_menu(condition) for condition, title in CONDITION_TITLES.items()},
+    "Help": [
+        Entry("Keys", "help:show_keys", key="F1", needs_project=False),
+        Entry("Symbols", "help:show_symbols", needs_project=False),
+        Entry("Notes on these results", "help:show_notes", key="F2", needs_project=False),
+        Entry("Dark or light theme", "help:switch_theme", needs_project=False),
+        Entry("About", "help:show_about", needs_project=False),
+    ],
+}

@@ -1,0 +1,69 @@
+"""What can be done to a run that is already there."""
+
+from typing import TYPE_CHECKING, Any
+
+from bazin.output.explain import explain_heading, explain_steps
+from bazin.project.edits import change_run, delete_run, retype_run, set_drag_unit
+from bazin.project.field import Field
+from bazin.project.runs_file import Run
+from bazin.project.schema import RUN_FIELDS
+from bazin.tui.dialogs import FormDialog, ListDialog, TextDialog
+
+if TYPE_CHECKING:
+    from bazin.tui.app import BazinApp
+
+
+async def explain_run(app: "BazinApp", condition: str, number: int) -> None:
+    steps = explain_steps(app.session.current, condition, number)
+    await app.push_screen(TextDialog(explain_heading(condition, number), steps))
+
+
+async def _ask(app: "BazinApp", condition: str, run: Run, keys: list[str]) -> None:
+    # As text, so that the typed digits are kept and a drag may come with another unit.
+    def as_text(field: Field) -> Field:
+        return field._replace(allowed=None, usual=None, symbol=field.unit, unit="")
+
+    async def accept(values: dict[str, Any]) -> None:
+        await app.session.change(retype_run(condition, run, {key: value or "" for key, value in values.items()}))
+
+    fields = [as_text(RUN_FIELDS[key]) for key in keys]
+    await app.push_screen(FormDialog(f"Run {run.number}", fields, {key: run.cells.get(key) for key in keys}, accept))
+
+
+async def edit_run(app: "BazinApp", condition: str, run: Run) -> None:
+    drag_key = app.session.current.project.runs(condition).drag_key
+    await _ask(app, condition, run, ["speed_m_s", drag_key, "temperature_c", "note"])
+
+
+async def annotate_run(app: "BazinApp", condition: str, run: Run) -> None:
+    await _ask(app, condition, run, ["note"])
+
+
+async def toggle_run(app: "BazinApp", condition: str, run: Run) -> None:
+    use, verb = ("no", "leave out") if run.is_used else ("yes", "take back")
+    await app.session.change(change_run(condition, run, {"use": use}, verb))
+
+
+async def remove_run(app: "BazinApp", condition: str, run: Run) -> None:
+    if await app.ask(ListDialog(f"Delete run {run.number}?", ["Delete it", "Keep it"])) == 0:
+        await app.session.change(delete_run(condition, run))
+
+
+async def offer_actions(app: "BazinApp", condition: str, run: Run) -> None:
+    actions = {
+        "Step by step": lambda *_: explain_run(app, condition, run.number),
+        "Edit (e)": edit_run,
+        "Write a note (n)": annotate_run,
+        "Leave out (x)" if run.is_used else "Take back into use (x)": toggle_run,
+        "Delete (d)": remove_run,
+    }
+    chosen = await app.ask(ListDialog(f"Run {run.number}", list(actions)))
+    if chosen is not None:
+        await list(actions.values())[chosen](app, condition, run)
+
+
+async def choose_drag_unit(app: "BazinApp", condition: str) -> None:
+    title = f"The drag is typed and kept in {app.session.current.project.runs(condition).drag_unit}"
+    chosen = await app.ask(ListDialog(title, ["N", "kgf, at the tank's g"]))
+    if chosen is not None:
+        await app.session.change(set_drag_unit(condition, ("N", "kgf")[chosen]))

@@ -1,0 +1,117 @@
+"""The open project: every read and write happens here, off the UI thread and in order."""
+
+import asyncio
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar
+
+import bazin
+from bazin.errors import BazinError
+from bazin.output.publish import outdated_diagrams, write_results
+from bazin.project.analysis import Analysis, analyse
+from bazin.project.changes import Change, Edit, apply
+from bazin.project.project import read_project
+from bazin.project.recent import remember
+
+Result = TypeVar("Result")
+_RESULTS_DELAY_S = 0.08  # lets the screen answer first
+_PLOTS_DELAY_S = 1.5
+
+
+class Session:
+    def __init__(self, analysis: Analysis | None, with_plots: bool, on_change: Callable[[], None]) -> None:
+        self.analysis = analysis
+        self.opened = [analysis.project.path] if analysis else []
+        self.trouble = ""  # why the files on the disk are not what the screen shows
+        self.drafts: dict[str, tuple[str, ...]] = {}  # by condition: a half-typed run, kept while other views show
+        self.unfinished = 0  # reads and writes that later keys must wait for
+        self._with_plots, self._on_change = with_plots, on_change
+        self._turn = asyncio.Lock()
+        self._publishing: asyncio.Task | None = None
+        self._plotter: subprocess.Popen | None = None
+        self._remembered: Path | None = None
+
+    @property
+    def current(self) -> Analysis:
+        if self.analysis is None:
+            raise BazinError("No project is open; choose New, Open or an example in the File menu")
+        return self.analysis
+
+    async def run(self, work: Callable[..., Result], *arguments: Any) -> Result:
+        """Do a short piece of work in a thread, after any that was asked for earlier."""
+        self.unfinished += 1
+        try:
+            async with self._turn:
+                return await asyncio.to_thread(work, *arguments)
+        finally:
+            self.unfinished -= 1
+
+    async def open(self, path: Path) -> None:
+        analysis = await self.run(lambda: analyse(read_project(path)))
+        self.opened = list(dict.fromkeys([*self.opened, path]))
+        self.drafts.clear()
+        self._accept(analysis)
+
+    async def change(self, edit: Edit) -> Change:
+        def work(path: Path) -> tuple[Change, Analysis]:
+            change = apply(path, edit)
+            return change, analyse(change.project)
+
+        change, analysis = await self.run(work, self.current.project.path)
+        self._accept(analysis)
+        return change
+
+    def _accept(self, analysis: Analysis) -> None:
+        self.analysis, self.trouble = analysis, ""
+        self._on_change()
+        self.publish_soon()
+
+    def publish_soon(self, delay_s: float = _RESULTS_DELAY_S) -> None:
+        if self._publishing:
+            self._publishing.cancel()
+        self._publishing = asyncio.create_task(self._publish(self.current, delay_s))
+
+    async def _publish(self, analysis: Analysis, delay_s: float) -> None:
+        await asyncio.sleep(delay_s)
+        try:
+            await asyncio.to_thread(write_results, analysis)
+            if self._remembered != analysis.project.path:
+                self._remembered = analysis.project.path
+                await asyncio.to_thread(remember, analysis.project.path)
+        except BazinError as error:
+            self.trouble = f"The results are not up to date. {error}"
+            self._on_change()
+            return
+        await asyncio.sleep(_PLOTS_DELAY_S)
+        while self._plotter and self._plotter.poll() is None:
+            await asyncio.sleep(0.2)
+        if self._with_plots:
+            await asyncio.to_thread(self._start_plotter, analysis)
+
+    def _start_plotter(self, analysis: Analysis) -> None:
+        """Plots are drawn by another process: in a thread, matplotlib would hold the interpreter and stall typing."""
+        if outdated_diagrams(analysis):
+            self._plotter = subprocess.Popen(
+                [sys.executable, "-m", "bazin", "compute", str(analysis.project.path.resolve())],
+                cwd=Path(bazin.__file__).parent.parent,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+            )
+            with suppress(AttributeError, OSError):  # Windows has no such call
+                os.setpriority(os.PRIO_PROCESS, self._plotter.pid, 10)
+
+    async def close(self) -> None:
+        """Leave the tables current. The command that started the application draws what plots remain."""
+        if self._publishing:
+            self._publishing.cancel()
+        if self._plotter:
+            self._plotter.terminate()
+            await asyncio.to_thread(self._plotter.wait)
+        if self.analysis:
+            with suppress(BazinError):
+                await self.run(write_results, self.analysis)

@@ -1,0 +1,1 @@
+"""What fills the screen between the menu bar and the hints."""

@@ -1,0 +1,157 @@
+"""The runs view, where the day is spent: the table, the live plot, the entry line and the verdict."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.widgets import Static
+
+from bazin.engine.notes import Note
+from bazin.errors import BazinError, one_line
+from bazin.output.diagram import Diagram
+from bazin.output.diagrams import condition_diagram
+from bazin.output.meaning import run_meaning
+from bazin.output.runs_table import runs_table
+from bazin.output.table import Table
+from bazin.project.edits import add_typed_run
+from bazin.project.runs_file import Run
+from bazin.tui.views.view import View
+from bazin.tui.widgets.notes_line import NotesLine
+from bazin.tui.widgets.plot import Plot
+from bazin.tui.widgets.row_grid import LEFT_OUT, SUSPECT, RowGrid
+from bazin.tui.widgets.run_entry import RunEntry, Typed
+
+_NOTES_COLUMN_FROM_WIDTH = 120
+
+
+class RunsView(View):
+    DEFAULT_CSS = """
+    RunsView > Horizontal#work { height: 1fr; }
+    RunsView RowGrid { width: 50; }
+    RunsView Plot { width: 1fr; }
+    RunsView > #meaning { height: 1; padding: 0 1; text-style: bold; text-wrap: nowrap; text-overflow: ellipsis; }
+    """
+    BINDINGS = [
+        Binding("up", "to_table", "Select", key_display="↑", priority=True),
+        Binding("down", "to_entry", "New run", key_display="↓"),
+        Binding("f3,e", "on_run('edit_run')", "Edit"),
+        Binding("f4,x,space", "on_run('toggle_run')", "Leave out"),
+        Binding("n", "on_run('annotate_run')", show=False),
+        Binding("delete,d", "on_run('remove_run')", show=False),
+    ]
+
+    def __init__(self, condition: str) -> None:
+        super().__init__()
+        self.condition = condition
+        self.grid, self.plot, self.entry = RowGrid(), Plot(with_legend=False), RunEntry()
+        self._meaning, self._notes = Static(id="meaning"), NotesLine()
+        self._runs: Sequence[Run] = ()
+        self._diagram: Diagram | None = None
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(self.grid, self.plot, id="work")
+        yield from (self.entry, self._meaning, self._notes)
+
+    def on_mount(self) -> None:
+        self.entry.fill(Typed(*self.bazin.session.drafts.get(self.condition, ())))
+
+    async def flush(self) -> None:
+        self.bazin.session.drafts[self.condition] = self.entry.typed
+
+    @property
+    def notes(self) -> list[Note]:
+        return self.analysis.notes_on(self.condition)
+
+    @property
+    def shown_table(self) -> Table:
+        return self.grid.table
+
+    @property
+    def shown_diagram(self) -> Diagram | None:
+        return self._diagram
+
+    @property
+    def selected(self) -> Run | None:
+        return self._runs[self.grid.cursor] if self._runs else None
+
+    def take_focus(self) -> None:
+        self.entry.go_to("speed")
+
+    def on_resize(self) -> None:
+        if self._diagram and ("note" in [c.key for c in self.grid.table.columns]) != self._has_room_for_notes:
+            self.update_view()
+
+    @property
+    def _has_room_for_notes(self) -> bool:
+        return self.app.size.width >= _NOTES_COLUMN_FROM_WIDTH
+
+    def update_view(self) -> None:
+        analysis, file = self.analysis, self.analysis.project.runs_files.get(self.condition)
+        has_grown = file is not None and len(file.runs) > len(self._runs)
+        self._runs = file.runs if file else ()
+        table = runs_table(analysis, self.condition, file) if file else Table("", "", (), ())
+        if file and not self._has_room_for_notes:
+            table = table._replace(columns=table.columns[:-1], rows=[row[:-1] for row in table.rows])
+        suspects = {run for note in self.notes if note.code == "outlier" for run in note.runs}
+        marks = {
+            row: SUSPECT if run.is_used else LEFT_OUT
+            for row, run in enumerate(self._runs)
+            if not run.is_used or run.number in suspects
+        }
+        newest = max(range(len(self._runs)), key=lambda row: self._runs[row].number) if has_grown else None
+        self.grid.show(table, marks, newest)
+        self.grid.styles.width = (
+            self.app.size.width // 2 if self._has_room_for_notes else max(48, self.grid.natural_width)
+        )
+        if file:
+            self.entry.show(file.next_number, file.drag_unit)
+        self._diagram = condition_diagram(analysis, self.condition, "model_CT")
+        self.on_row_grid_moved()
+
+    def on_row_grid_moved(self) -> None:
+        run, meaning = self.selected, "Type the speed, Enter, the drag, Enter."
+        if run:
+            meaning = run_meaning(self.analysis, self.condition, run.number)
+        self._meaning.update(Text(meaning), layout=False)
+        own_first = sorted(self.notes, key=lambda note: not (run and run.number in note.runs))
+        self._notes.show(own_first, f"{one_line(run.cells['note'])}  " if run and run.cells.get("note") else "")
+        if self._diagram:
+            # Without the friction line, the few rows of this plot all go to the runs.
+            traces = [trace for trace in self._diagram.traces if trace.kind != "guide"]
+            self.plot.show(self._diagram._replace(traces=traces), run.number if run else None)
+
+    async def on_run_entry_entered(self) -> None:
+        typed = self.entry.typed
+        try:
+            change = await self.bazin.session.change(add_typed_run(self.condition, *typed))
+        except BazinError as error:
+            self.bazin.tell(f"Not stored: {error}.", is_error=True)
+            name = str(error).split(":")[0]
+            self.entry.go_to(name if name in Typed._fields else "drag")
+            return
+        self.entry.fill(Typed(zero=typed.zero))  # a zero holds until the next one is read
+        self.entry.go_to("speed")
+        if change.proposal.remarks:
+            self.bazin.tell(" ".join(change.proposal.remarks))
+
+    def on_row_grid_chosen(self) -> None:
+        self.action_on_run("offer_actions")
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "to_entry":
+            return self.grid.has_focus
+        return bool(self._runs) and not (action == "to_table" and self.grid.has_focus)
+
+    def action_to_table(self) -> None:
+        self.screen.set_focus(self.grid)
+
+    def action_to_entry(self) -> None:
+        self.take_focus()
+
+    def action_on_run(self, name: str) -> None:
+        from bazin.tui import run_actions
+
+        if run := self.selected:
+            self.bazin.start(getattr(run_actions, name)(self.bazin, self.condition, run))

@@ -1,0 +1,116 @@
+"""The General Data forms. In a new project they lead from one to the next."""
+
+from typing import TYPE_CHECKING, Any
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import Static
+
+from bazin.project.case import missing_keys
+from bazin.project.edits import set_values
+from bazin.project.field import Field
+from bazin.project.schema import EXTRAPOLATION, SECTIONS
+from bazin.tui.session import Session
+from bazin.tui.views.condition import ConditionView
+from bazin.tui.views.view import View
+from bazin.tui.widgets.form import Form, Store
+
+if TYPE_CHECKING:
+    from bazin.tui.app import BazinApp
+
+_GUIDED_ORDER = ("ship", "tank", "extrapolation", "sea")
+_SCALE = EXTRAPOLATION.fields["scale"]
+
+
+class SettingsStore(Store):
+    """A form's values, in the project's files."""
+
+    def __init__(self, session: Session, section: str) -> None:
+        self._session, self._section = session, section
+
+    def section_of(self, field: Field) -> str:
+        return EXTRAPOLATION.name if field is _SCALE else self._section
+
+    @property
+    def scale(self) -> float | None:  # type: ignore[override]
+        return self._session.current.project.value(EXTRAPOLATION.name, _SCALE.key)
+
+    def get(self, field: Field) -> tuple[Any, str]:
+        project, section = self._session.current.project, self.section_of(field)
+        if field.key in project.settings[section].errors:
+            return project.settings[section].stored[field.key], "typed"
+        return project.value_and_origin(section, field.key)
+
+    def remark(self, field: Field) -> str:
+        project, section = self._session.current.project, self.section_of(field)
+        if field.key in project.settings[section].errors:
+            return "wrong"
+        if (section, field.key) in missing_keys(project):
+            return "needed"
+        return "unlikely" if field.doubt(project.typed(section, field.key)) else ""
+
+    async def put(self, field: Field, value: Any) -> None:
+        await self._session.change(set_values(self.section_of(field), {field.key: value}))
+
+
+class SettingsView(View):
+    DEFAULT_CSS = "SettingsView > Static { padding: 0 1; text-style: bold; }"
+    BINDINGS = [Binding("pagedown", "next_form", "Next form", key_display="PgDn", priority=True)]
+    menu = "General Data"
+
+    def __init__(self, section: str, is_guided: bool = False) -> None:
+        super().__init__()
+        self._section, self._is_guided = SECTIONS[section], is_guided
+
+    def compose(self) -> ComposeResult:
+        name, groups, title = self._section.name, dict(self._section.groups), self._section.title
+        if self._is_guided:
+            groups = {"": groups[""]}
+            title += (
+                f" (step {_GUIDED_ORDER.index(name) + 1} of {len(_GUIDED_ORDER)}; what is not needed may stay empty)"
+            )
+        if name == "ship":
+            groups[""] = (_SCALE, *groups[""])  # the model's column needs it
+        self.store = SettingsStore(self.bazin.session, name)
+        self.form = Form(groups, self.store, ["Next"] if self._is_guided else [], is_scaled=name == "ship")
+        yield Static(title)
+        yield self.form
+
+    def update_view(self) -> None:
+        self.form.update_values()
+        if error := self.analysis.project.settings[self._section.name].errors.get(""):
+            self.bazin.tell(f"{error}. Mend it in an editor.", is_error=True)
+
+    def _first_lacking(self) -> Field | None:
+        fields = (entry.field for entry in self.form.entries)
+        return next((field for field in fields if self.store.remark(field) in ("needed", "wrong")), None)
+
+    def take_focus(self) -> None:
+        self.form.focus_field(field.key if (field := self._first_lacking()) else None)
+
+    async def flush(self) -> None:
+        await self.form.flush()
+
+    def on_form_finished(self) -> None:
+        if self._is_guided:
+            self.bazin.start(self._go_on())
+        else:
+            self.bazin.tell("Saved. Esc opens the menu.")
+
+    def action_next_form(self) -> None:
+        self.bazin.start(self._go_on())
+
+    async def _go_on(self) -> None:
+        if not await self.form.flush():
+            return
+        if self._is_guided and (field := self._first_lacking()):
+            self.form.focus_field(field.key)
+            self.bazin.tell(f"{field.label} is needed for a result. Esc opens the menu, if it has to wait.", True)
+            return
+        order = _GUIDED_ORDER if self._is_guided else (*_GUIDED_ORDER, "speeds", "project")
+        following = order[order.index(self._section.name) + 1 :]
+        await self.bazin.show(SettingsView(following[0], self._is_guided) if following else ConditionView("bare"))
+
+
+async def show_settings(app: "BazinApp", section: str) -> None:
+    await app.show(SettingsView(section))

@@ -1,0 +1,238 @@
+"""A form made from field declarations. It validates as you type, and hands each accepted value to its store."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.message import Message
+from textual.widgets import Button, Input, Static
+
+from bazin.errors import BazinError, one_line
+from bazin.project.field import Field
+from bazin.tui.widgets.inputs import Choice, TextInput
+
+
+class Store:
+    """Where a form's values live. This one keeps them in memory, for dialogs and tools."""
+
+    scale: float | None = None
+
+    def __init__(self, values: dict[str, Any] | None = None) -> None:
+        self.values = values or {}
+
+    def get(self, field: Field) -> tuple[Any, str]:
+        """The value, and whether it is typed, derived or a default."""
+        if self.values.get(field.key) is not None:
+            return self.values[field.key], "typed"
+        return field.default, "" if field.default is None else "default"
+
+    def remark(self, field: Field) -> str:
+        return ""
+
+    async def put(self, field: Field, value: Any) -> None:
+        self.values[field.key] = value
+
+
+@dataclass
+class Entry:
+    field: Field
+    widget: TextInput | Choice
+    tail: Static
+    is_model: bool = False
+    shown: str = ""  # what the store gave; anything else in the widget is the user's typing
+
+    @property
+    def is_edited(self) -> bool:
+        return self.widget.value != self.shown
+
+
+class Form(Vertical):
+    DEFAULT_CSS = """
+    Form > VerticalScroll { scrollbar-size: 1 1; }
+    Form Horizontal { height: 1; }
+    Form .heading { height: 1; padding-left: 1; color: $text-primary; text-style: bold; }
+    Form .label { width: 38; padding-left: 1; text-wrap: nowrap; }
+    Form.narrow .label { width: 24; }
+    Form TextInput, Form Choice { width: 24; margin-right: 1; }
+    Form.scaled TextInput, Form.scaled Choice { width: 12; }
+    Form Horizontal.text TextInput, Form.narrow Choice { width: 1fr; }
+    Form .tail { width: 15; text-wrap: nowrap; }
+    Form Horizontal.text .tail { width: auto; margin-right: 1; }
+    Form Button { margin-left: 1; min-width: 8; }
+    Form #help { height: 3; padding: 0 1; background: $panel; }
+    Form #help.wrong { color: $text-error; }
+    """
+    BINDINGS = [
+        Binding("enter", "step(1, True)", "Accept", priority=True),
+        Binding("down", "step(1)", show=False),
+        Binding("up", "step(-1)", show=False),
+        Binding("left", "side(-1)", show=False),
+        Binding("right", "side(1)", show=False),
+    ]
+
+    class Finished(Message):
+        """Enter on the last field, or a button; `button` is its place in the row."""
+
+        def __init__(self, button: int) -> None:
+            super().__init__()
+            self.button = button
+
+    def __init__(
+        self, groups: Mapping[str, Sequence[Field]], store: Store, buttons: Sequence[str] = (), is_scaled: bool = False
+    ) -> None:
+        """With `is_scaled`, lengths, areas and volumes get a second column for the model."""
+        is_narrow = all(len(f"{field.label}{field.symbol}") < 21 for group in groups.values() for field in group)
+        super().__init__(classes="scaled" if is_scaled else "narrow" if is_narrow else "")
+        self.store, self._groups, self._is_scaled = store, groups, is_scaled
+        self._buttons = [
+            Button(label, compact=True, variant="default" if n else "primary") for n, label in enumerate(buttons)
+        ]
+        self._help = Static(id="help", markup=False)
+        self._rows = [self._row(field) for group in groups.values() for field in group]
+        self.entries = [entry for row in self._rows for entry in row]
+        self._column = 0
+
+    def _row(self, field: Field) -> list[Entry]:
+        tail = Static(classes="tail")
+        row = [Entry(field, Choice(field.words) if field.is_choice else TextInput(), tail)]
+        return [*row, Entry(field, TextInput(), tail, is_model=True)] if self._is_scaled and field.scale_power else row
+
+    def compose(self) -> ComposeResult:
+        rows, width = iter(self._rows), 22 if self.has_class("narrow") else 36
+        if self._is_scaled:
+            yield Static(f"{'Type either column':<38}{'ship':<13}model", classes="heading")
+        with VerticalScroll(can_focus=False):
+            for heading, fields in self._groups.items():
+                if heading:
+                    yield Static(heading, classes="heading")
+                for field, row in zip(fields, rows, strict=False):
+                    label = Text.assemble(field.label.ljust(width - len(field.symbol)), (field.symbol, "italic"))
+                    with Horizontal(classes="text" if field.allowed is None and not field.words else ""):
+                        yield Static(label, classes="label")
+                        yield from (entry.widget for entry in row)
+                        yield row[0].tail
+        if self._buttons:
+            yield Horizontal(*self._buttons)
+        yield self._help
+
+    def on_mount(self) -> None:
+        self.update_values()
+
+    def focus_field(self, key: str | None = None) -> None:
+        self.screen.set_focus(next((e for e in self.entries if e.field.key == key), self.entries[0]).widget)
+
+    def _factor(self, entry: Entry) -> float:
+        return (self.store.scale or 0.0) ** entry.field.scale_power if entry.is_model else 1.0
+
+    def update_values(self) -> None:
+        """Show the store's values, except where the user is still typing."""
+        for entry in self.entries:
+            field, widget, factor = entry.field, entry.widget, self._factor(entry)
+            value, origin = self.store.get(field)
+            text = field.show(value)
+            if isinstance(value, float) and (entry.is_model or origin == "derived"):
+                text = f"{value / factor:.6g}" if factor else ""
+            if isinstance(widget, TextInput):
+                widget.placeholder, text = ("", one_line(text)) if origin == "typed" else (text, "")
+            if not entry.is_edited and widget.value != text:
+                widget.value = text
+                widget.refresh()
+            entry.shown = text
+            state = self.store.remark(field) or {"typed": "", "": "needed" * field.required}.get(origin, origin)
+            style = "italic dim" if state in ("default", "derived", "unused") else "bold"
+            entry.tail.update(Text.assemble(f"{field.unit:<6}" if field.allowed else "", (state, style)), layout=False)
+
+    def _parse(self, entry: Entry) -> Any:
+        typed = entry.widget.value
+        if not entry.is_model or not typed.strip():
+            return entry.field.parse(typed)
+        if not self.store.scale:
+            raise BazinError("type the scale first; the model's values need it")
+        return entry.field.check(entry.field.read_number(typed, self._factor(entry)))
+
+    def _entry_of(self, widget: object) -> Entry | None:
+        return next((entry for entry in self.entries if entry.widget is widget), None)
+
+    def say(self, text: str, is_error: bool = False) -> None:
+        self._help.update(one_line(text), layout=False)
+        self._help.set_class(is_error, "wrong")
+
+    def _judge(self, entry: Entry) -> None:
+        field, is_wrong = entry.field, False
+        try:
+            doubt = field.doubt(self._parse(entry))
+            text = f"Unlikely: {doubt}." if doubt else field.help
+        except BazinError as error:
+            text, is_wrong = f"{field.label}{' at full scale' * entry.is_model}: {error}.", entry.is_edited
+        entry.widget.set_class(is_wrong, "wrong")
+        self.say(text, is_wrong)
+
+    async def _accept(self, entry: Entry) -> bool:
+        if entry.is_edited:
+            typed, shown = entry.widget.value, entry.shown
+            try:
+                value = self._parse(entry)
+                entry.shown = typed
+                await self.store.put(entry.field, value)
+            except BazinError as error:
+                entry.shown = shown
+                entry.widget.add_class("wrong")
+                self.say(f"{entry.field.label} is not saved: {error}.", is_error=True)
+                return False
+            self.update_values()
+        return True
+
+    async def flush(self) -> bool:
+        """Accept whatever is typed and valid. False if something could not be accepted."""
+        accepted = [await self._accept(entry) for entry in self.entries]
+        return all(accepted)
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        if event.input.has_focus and (entry := self._entry_of(event.input)):
+            self._judge(entry)
+
+    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        if entry := self._entry_of(event.widget):
+            self._column = entry.is_model if entry.field.scale_power else self._column
+            self._judge(entry)
+
+    async def on_descendant_blur(self, event: events.DescendantBlur) -> None:
+        if entry := self._entry_of(event.widget):
+            await self._accept(entry)
+
+    async def on_choice_changed(self, event: Choice.Changed) -> None:
+        if entry := self._entry_of(event.choice):
+            await self._accept(entry)
+
+    async def on_button_pressed(self, event: Button.Pressed) -> None:
+        event.stop()
+        button = self._buttons.index(event.button)
+        if await self.flush() or button:
+            self.post_message(self.Finished(button))
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return not (parameters == (1, True) and self.screen.focused in self._buttons)
+
+    async def action_step(self, rows: int, is_enter: bool = False) -> None:
+        entry = self._entry_of(self.screen.focused)
+        if entry and not await self._accept(entry):
+            return
+        position = rows + next((n for n, row in enumerate(self._rows) if entry in row), len(self._rows))
+        if 0 <= position < len(self._rows):
+            self.screen.set_focus(self._rows[position][-1 if self._column else 0].widget)
+        elif is_enter and await self.flush():
+            self.post_message(self.Finished(0))
+        elif rows > 0 and self._buttons:
+            self.screen.set_focus(self._buttons[0])
+
+    def action_side(self, step: int) -> None:
+        focused = self.screen.focused
+        lines: list[Sequence[Any]] = [self._buttons, *([entry.widget for entry in row] for row in self._rows)]
+        for line in lines:
+            if focused in line and 0 <= line.index(focused) + step < len(line):
+                self.screen.set_focus(line[line.index(focused) + step])
