@@ -1,0 +1,54 @@
+"""Remakes every picture in this folder: python screenshots/make.py"""
+
+import asyncio
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parent / "tests"))
+
+from bazin.cli import main  # noqa: E402
+from driver import running  # noqa: E402
+
+# name: the example (or none), a menu entry (or none), and keys
+SCREENS = {
+    "start": (None, None, []),
+    "runs": ("panamax", None, ["0.98", "<enter>", "0.47"]),
+    "menu": ("panamax", None, ["<escape>"]),
+    "ship-form": ("panamax", ("General Data", "Ship"), ["<down>"]),
+    "table-3": ("panamax", ("Bare Hull", "Ship"), ["<down>"] * 8),
+    "step-by-step": ("panamax", ("Bare Hull", "Ship"), [*["<down>"] * 8, "<enter>"]),
+    "diagram-light": ("panamax-appended", ("With Appendages", "Diagrams"), ["<right>"] * 2),
+}
+PLOTS = ["panamax/plots/bare_model_CT.png", "panamax-appended/plots/appended_ship_PE.png"]
+
+
+async def photograph(name, example, entry, keys):
+    async with running(Path(example) if example else None) as user:
+        if name.endswith("-light"):
+            await user.menu("Help", "Dark or light")
+        if entry:
+            await user.menu(*entry)
+        await user.press(*keys)
+        await user.pilot.pause(0.5)
+        (HERE / f"{name}.svg").write_text(user.app.export_screenshot(simplify=True), encoding="utf-8")
+
+
+def make():
+    for example in {example for example, _, _ in SCREENS.values() if example}:
+        main(["new", example, "--example", example])
+    for plot in PLOTS:
+        shutil.copy(plot, HERE)
+    for name, screen in SCREENS.items():
+        asyncio.run(photograph(name, *screen))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["BAZIN_HOME"] = folder
+        os.chdir(folder)
+        make()
+        os.chdir(HERE)

@@ -1,0 +1,64 @@
+"""Driving the terminal application by keys, for the screen tests and the screenshots."""
+
+import asyncio
+from contextlib import asynccontextmanager
+
+from textual import events
+
+from bazin.project.analysis import analyse
+from bazin.project.project import read_project
+from bazin.tui.app import BazinApp
+from bazin.tui.menus import MENUS
+
+
+class User:
+    def __init__(self, app, pilot):
+        self.app, self.pilot = app, pilot
+
+    async def press(self, *keys):
+        """All at once, as a fast typist or a script would. <name> is a key; anything else is typed."""
+        for key in keys:
+            is_named = key.startswith("<") and key.endswith(">")
+            for name, character in [(key[1:-1], None)] if is_named else [(letter, letter) for letter in key]:
+                self.app.post_message(events.Key("space" if name == " " else name, character))
+        await self.wait()
+
+    async def wait(self):
+        await asyncio.sleep(0)
+        await self.app.settled()
+        await self.app.settled()
+        if self.app.is_running:
+            await self.pilot.pause(0.02)
+
+    async def enter(self, *values):
+        await self.press(*(key for value in values for key in (str(value), "<enter>")))
+
+    async def menu(self, title, label):
+        """By Escape, arrows and Enter alone."""
+        await self.press("<escape>")
+        turns = (list(MENUS).index(title) - self.app.screen.index) % len(MENUS)
+        position = next(n for n, entry in enumerate(MENUS[title]) if entry.label.startswith(label))
+        await self.press(*["<right>"] * turns, *["<down>"] * position, "<enter>")
+
+    @property
+    def screen(self):
+        return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+    async def until(self, condition, seconds=30):
+        for _ in range(int(seconds / 0.05)):
+            if condition():
+                return
+            await self.pilot.pause(0.05)
+        raise AssertionError(f"still not so after {seconds} s:\n{self.screen}")
+
+    async def sees(self, text):
+        await self.until(lambda: text in self.screen)
+
+
+@asynccontextmanager
+async def running(path=None, size=(80, 24), with_plots=False):
+    app = BazinApp(analyse(read_project(path)) if path else None, with_plots=with_plots)
+    async with app.run_test(size=size) as pilot:
+        user = User(app, pilot)
+        await user.wait()
+        yield user
