@@ -16,6 +16,8 @@ COMMANDS = {
     "new": ("projects", "make a new project, or a copy of an example"),
     "compute": ("compute", "write the results and plots, and print the tables"),
     "add": ("runs", "add one run and print what it means"),
+    "import": ("importing", "add the runs in a table file"),
+    "history": ("history", "list or restore earlier versions of the inputs"),
     "explain": ("study", "work one run step by step"),
     "verify": ("study", "hold the Panamax results against the paper's tables"),
 }

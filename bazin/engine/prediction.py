@@ -8,6 +8,7 @@ from bazin.engine import appendages, checks, ittc1957
 from bazin.engine.case import CONDITIONS, Body, Case
 from bazin.engine.fairing import FairedCurve, even_speeds_m_s
 from bazin.engine.notes import Note
+from bazin.engine.screening import screen
 from bazin.engine.units import Array, Quantities, Values
 from bazin.engine.water import Water, with_own_temperatures
 
@@ -23,9 +24,17 @@ class Series:
         self.case, self.condition, self.bare = case, condition, bare
         self.model_body, self.ship_body = case.model_body(condition), case.ship_body(condition)
         self.model = model = self._analyse_runs()
-        self.curve = FairedCurve(model["Fn"], model["C_R"], model["C_Tm"])
+        screening = screen(model["Fn"], model["C_Tm"], model["R_Tm"])
+        self.trusted = trusted = np.ones(len(model["run"]), bool)
+        trusted[[outlier.position for outlier in screening.outliers]] = False
+        self.curve = FairedCurve(model["Fn"][trusted], model["C_R"][trusted], model["C_Tm"][trusted])
         model["off_curve"] = model["C_Tm"] / (model["C_Tm"] - model["C_R"] + self.curve(model["Fn"])) - 1
-        self.notes = checks.low_reynolds(condition, model)
+        self.notes = [
+            *checks.faults(condition, model, screening),
+            *checks.repeats(condition, model, model["C_R"], trusted),
+            *checks.against_friction(condition, model, trusted),
+            *checks.low_reynolds(condition, model),
+        ]
         self.froude_range = self.curve.range
         if bare:
             model |= appendages.model_share(model, bare.curve)

@@ -5,6 +5,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 KNOT_M_S = 1852 / 3600
+REST_SPEED_M_S = 0.01  # below it the model stands still, and a reading is a zero
 STANDARD_GRAVITY_M_S2 = 9.80665
 
 Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]

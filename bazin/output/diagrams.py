@@ -62,7 +62,9 @@ def condition_diagram(analysis: Analysis, condition: str, plot: str) -> Diagram:
     if series:
         curve = faired(series, plan.side)
         traces.append(trace_of("faired", "line", curve, x, y))
-        traces.append(trace_of("measured", "points", getattr(series, plan.side), x, y))
+        traces.append(measured := trace_of("measured", "points", getattr(series, plan.side), x, y))
+        if (suspect := ~series.trusted).any():
+            traces.append(Trace("outlier", "suspect", measured.x[suspect], measured.y[suspect]))
         if condition == "appended" and (bare := analysis.series("bare")):
             traces.append(trace_of("bare hull", "line", faired(bare, plan.side), x, y, group=1))
             traces.append(trace_of("", "points", getattr(bare, plan.side), x, y, group=1)._replace(runs=None))

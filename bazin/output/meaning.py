@@ -31,7 +31,9 @@ def run_meaning(analysis: Analysis, condition: str, number: int) -> str:
     else:
         parts.append("no result for the ship")
     off_curve = series.model["off_curve"][row]
-    if len(series.model["run"]) >= _FEWEST_RUNS_FOR_A_VERDICT and np.isfinite(off_curve):
+    if not series.trusted[row]:
+        parts.append(f"OUTLIER, {abs(off_curve) * 100:.0f} % from the curve" if np.isfinite(off_curve) else "OUTLIER")
+    elif len(series.model["run"]) >= _FEWEST_RUNS_FOR_A_VERDICT and np.isfinite(off_curve):
         # The curve has to follow its last run, so nearness there proves little.
         is_end = series.model["Fn"][row] in series.curve.range
         parts.append(f"{abs(off_curve) * 100:.1f} % from the curve{' (its end)' if is_end else ''}")

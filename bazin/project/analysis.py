@@ -6,6 +6,7 @@ from bazin.engine.notes import Note
 from bazin.engine.prediction import Prediction, Series, predict
 from bazin.errors import BazinError
 from bazin.project.case import build_case, obstacles
+from bazin.project.plausibility import plausibility_notes
 from bazin.project.project import Project
 
 
@@ -35,8 +36,9 @@ class Analysis:
 
 
 def analyse(project: Project) -> Analysis:
+    input_notes = project.notes + plausibility_notes(project)
     if found := obstacles(project):
         notes = [Note("no-result", f"No result yet. {obstacle}.") for obstacle in found]
-        return Analysis(project, None, found, notes + project.notes)
+        return Analysis(project, None, found, notes + input_notes)
     prediction = predict(build_case(project))
-    return Analysis(project, prediction, [], project.notes + prediction.notes)
+    return Analysis(project, prediction, [], input_notes + prediction.notes)

@@ -9,6 +9,7 @@ from bazin.engine.case import Case, Extrapolation, Runs, Ship, Speeds
 from bazin.engine.fairing import MOST_EVEN_SPEEDS
 from bazin.engine.units import KNOT_M_S
 from bazin.engine.water import Water, temperature_of_viscosity_c
+from bazin.errors import BazinError
 from bazin.project.project import Project
 from bazin.project.schema import SECTIONS
 
@@ -41,6 +42,16 @@ def describe_missing(project: Project, missing: list[Need]) -> str:
         hint += ", or else density_kg_m3 and viscosity_m2_s" if (name, key) == ("tank", "temperature_c") else ""
         parts.append(f"{section.file}: {key} is missing ({section.fields[key].label.lower()}{hint})")
     return f"{'; '.join(parts)}; add {'it' if len(parts) == 1 else 'them'} to the file, or under General Data"
+
+
+def require(project: Project, purpose: str, *needs: Need) -> list[Any]:
+    """The values that `purpose` cannot do without."""
+    for name, key in needs:
+        if errors := project.settings[name].errors:
+            raise BazinError(errors.get(key) or next(iter(errors.values())))
+    if missing := lacking(project, list(needs)):
+        raise BazinError(f"{purpose} needs more General Data. {describe_missing(project, missing)}")
+    return [project.value(*need) for need in needs]
 
 
 def obstacles(project: Project) -> list[str]:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bazin.errors import BazinError
+from bazin.project import history
 from bazin.project.examples import refuse_packaged_example
 from bazin.project.project import Contents, Project, project_from_contents, read_contents, read_project
 from bazin.project.storage import check_writable, locked, write_atomically
@@ -42,6 +43,8 @@ def apply(path: Path, edit: Edit) -> Change:
             # An editor or a spreadsheet takes no lock, so look once more at the last moment.
             now, failures = read_contents(path)
             if now == project.contents:
+                if files:
+                    history.keep(path, proposal.label, now)
                 for name, data in files.items():
                     write_atomically(path, name, data)
                 return Change(proposal._replace(files=files), now, project_from_contents(path, now | files, failures))

@@ -2,13 +2,15 @@
 
 from typing import Any
 
+from bazin.engine.units import REST_SPEED_M_S
 from bazin.errors import BazinError, one_line, quoted
 from bazin.project.changes import Edit, Proposal
 from bazin.project.project import Project
-from bazin.project.runs_file import Run, RunsFile, check_cell
+from bazin.project.runs_file import Run, RunsFile, check_cell, read_runs
 from bazin.project.schema import RUN_FIELDS, SECTIONS
 from bazin.project.settings_file import write_settings
 from bazin.readers.numbers import plain, split_number
+from bazin.readers.text import MOST_TABLE_BYTES
 from bazin.readers.units import factors_to, find_unit
 
 Cells = dict[str, str]
@@ -35,6 +37,10 @@ def typed_number(name: str, typed: str, unit: str, gravity_m_s2: float | None = 
     except BazinError as error:
         raise BazinError(f"{name}: {error}") from None
     return (digits, False) if known == unit else (plain(float(digits) * factors[known]), True)
+
+
+def is_at_rest(speed: str) -> bool:
+    return abs(float(typed_number("speed", speed, "m/s")[0])) < REST_SPEED_M_S
 
 
 def typed_run(project: Project, condition: str, speed: str, drag: str, zero: str = "") -> Cells:
@@ -76,7 +82,15 @@ def check_cells(cells: Cells) -> None:
 
 
 def propose_runs(label: str, file: RunsFile, runs: list[Run], numbers: tuple[int, ...]) -> Proposal:
-    return Proposal(label, {file.name: file._replace(runs=tuple(runs)).to_bytes()}, numbers)
+    """Nothing is written that would not read back as the same runs."""
+    data = file._replace(runs=tuple(runs)).to_bytes()
+    if len(data) > MOST_TABLE_BYTES:
+        raise BazinError(f"{file.name}: it would pass the limit of {MOST_TABLE_BYTES / 1e6:.0f} MB; shorten the notes")
+    if [run.number for run in read_runs(file.name, data).runs] != [run.number for run in runs]:
+        raise BazinError(
+            f"{file.name}: the change would not read back; remove the text above its header, and try again"
+        )
+    return Proposal(label, {file.name: data}, numbers)
 
 
 def add_typed_run(condition: str, speed: str, drag: str, zero: str = "", note: str = "") -> Edit:

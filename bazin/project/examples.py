@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from bazin.errors import BazinError, quoted
-from bazin.project.project import Contents, read_contents
+from bazin.project.project import read_contents
 from bazin.project.runs_file import EMPTY_RUNS_FILE
 from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES
 from bazin.project.storage import write_atomically, write_error
@@ -42,11 +42,15 @@ def refuse_packaged_example(path: Path) -> None:
         raise BazinError(f"{path}: this is the example itself; work on a copy, made by bazin new DIR --example {name}")
 
 
+def blank_file(name: str) -> bytes:
+    if name == "project.toml":
+        return f"format = {FORMAT}\n".encode()
+    return EMPTY_RUNS_FILE if name in RUNS_FILES.values() else b""
+
+
 def create_project(path: Path, source: Path | None = None) -> None:
     """An empty project, or a copy of another's inputs with its records, calibrations and hull."""
-    blank: Contents = {name: EMPTY_RUNS_FILE if name in RUNS_FILES.values() else b"" for name in INPUT_FILES}
-    blank["project.toml"] = f"format = {FORMAT}\n".encode()
-    contents, failures = read_contents(source) if source else (blank, {})
+    contents, failures = read_contents(source) if source else ({}, {})
     if failures:
         raise BazinError(next(iter(failures.values())))
     try:
@@ -59,7 +63,7 @@ def create_project(path: Path, source: Path | None = None) -> None:
     except OSError as error:
         raise write_error(path, error) from None
     for name in reversed(INPUT_FILES):  # project.toml comes last, so that a half-made directory is no project
-        write_atomically(path, name, contents[name] or blank[name] or b"")
+        write_atomically(path, name, contents.get(name) or blank_file(name))
 
 
 def working_copy(name: str, path: Path | None = None) -> Path:

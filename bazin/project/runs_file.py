@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from bazin.engine.notes import Note
+from bazin.engine.units import REST_SPEED_M_S
 from bazin.errors import BazinError, quoted
 from bazin.project.schema import RUN_FIELDS
 from bazin.readers import formulas
@@ -101,19 +102,26 @@ def check_count(name: str, count: int) -> None:
         raise BazinError(f"{name}: {count:,} runs are over the limit of {MOST_RUNS:,}; split them between projects")
 
 
-def read_use(table: TextTable, row: Row, column: int) -> str:
-    if (use := _YES_OR_NO.get(row.cells[column].lower())) is None:
-        raise table.error(row, column, f"{quoted(row.cells[column])} is not understood; write yes or no")
+def parse_use(cell: str) -> str:
+    if (use := _YES_OR_NO.get(cell.lower())) is None:
+        raise BazinError(f"use: {quoted(cell)} is not understood; write yes or no")
     return use
+
+
+def _read_use(table: TextTable, row: Row, column: int) -> str:
+    try:
+        return parse_use(row.cells[column])
+    except BazinError as error:
+        raise BazinError(f"{table.name}, line {row.line}, {error}") from None
 
 
 def check_cell(key: str, digits: str, is_used: bool = True) -> None:
     """Refuse a number that no run can have. A run that is left out may keep a drag of the wrong sign."""
     field, value = RUN_FIELDS[key], float(digits)
-    if field.symbol == "R_Tm" and value <= 0:
+    if field.symbol == "R_Tm" and -1e6 < value <= 0:
         if is_used:
             raise BazinError(f"{digits} is not a positive drag; give the net drag, or let bazin import take off a zero")
-    elif key == "speed_m_s" and 0 <= value < 0.01:
+    elif key == "speed_m_s" and 0 <= value < REST_SPEED_M_S:
         raise BazinError(f"{digits} is a reading at rest, not a run; give it as the zero of the runs that follow")
     else:
         field.check(value)
@@ -180,7 +188,7 @@ def _keys_of_columns(table: TextTable) -> list[str]:
 
 def _read_column(table: TextTable, rows: list[Row], column: int, key: str, runs: list[dict[str, str]]) -> list[str]:
     if key == "use":
-        return [read_use(table, row, column) for row in rows]
+        return [_read_use(table, row, column) for row in rows]
     if key not in RUN_FIELDS:
         return [row.cells[column] for row in rows]
     if key in _TEXT_KEYS:

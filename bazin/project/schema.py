@@ -134,6 +134,8 @@ RUN_FIELDS = {field.key: field for field in (
           required=True),
     Field("temperature_c", "Water temperature", "t", "C", "This run's own. It wins over the tank's.", (-2, 45),
           (0, 35), slips=_DEGREES),
+    Field("sinkage_fore_mm", "Movement, fore gauge", "z_F", "mm", "From rest; upward is positive.", (-2000, 2000)),
+    Field("sinkage_aft_mm", "Movement, aft gauge", "z_A", "mm", "From rest; upward is positive.", (-2000, 2000)),
     Field("use", "In use", help="A run that is left out stays in the file.", words=("yes", "no"), default="yes"),
     Field("note", "Note", help="Free text."),
     Field("as_read", "As read", help="The original readings, where a zero, a sign or a unit was changed."),

@@ -25,7 +25,7 @@ def _load(data: bytes, name: str) -> tuple[str, str, dict[str, Any]]:
     text, encoding = decode(data, name)
     # A date that is typed without quotes in any spelling but TOML's own is still a date.
     with_quoted_date = re.sub(r"""(?m)^(\s*date\s*=\s*)([^\s"'#][^"#\n]*?)(\s*(?:#.*)?)$""", r'\1"\2"\3', text)
-    for attempt in (text, with_quoted_date):
+    for attempt in (text, with_quoted_date, with_quoted_date.replace("\xa0", " ")):  # the last, if pasted from the web
         try:
             return attempt, encoding, tomllib.loads(attempt)
         except (ValueError, RecursionError) as error:

@@ -14,6 +14,7 @@ _DELIMITERS = ("\t", ";", "|", ",")
 _SAMPLE_LINES = 300
 _MOST_CELL_CHARACTERS = 100_000
 _DECLARED = re.compile(r'"?sep=(.)"?[ ,;\t]*\n', re.IGNORECASE)
+_UNIT_AT_END = re.compile(r" ?(?:m/s|ft/s|kn|N|kgf|gf|lbf)$")
 _WORDS = re.compile(r'"(?:[^"]|"")*"|\S+(?: ?[\[(][^\[\]()]*[\])])?')
 
 
@@ -23,23 +24,34 @@ class Row(NamedTuple):
     comment: str | None = None  # the whole line, if it begins with #
 
 
-def split_rows(text: str, name: str) -> tuple[list[Row], str]:
+def split_rows(text: str, name: str, recognises: Callable[[str], bool]) -> tuple[list[Row], str]:
     """The rows that are not blank, and the delimiter."""
     if declared := _DECLARED.match(text):
         text, delimiter = "\n" + text[declared.end() :], declared[1]
     else:
-        delimiter = _find_delimiter([line[:2000] for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]])
+        lines = [line[:2000] for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES] if line.strip()]
+        delimiter = _delimiter_of_header(lines, recognises) or _delimiter_of_numbers(lines)
     rows = _split_aligned(text) if delimiter == ALIGNED else _split_delimited(text, delimiter, name)
     return [row for row in rows if any(row.cells)], delimiter
 
 
 def count_numbers(cells: list[str]) -> int:
-    return sum(map(is_number, cells))
+    return sum(is_number(cell) or is_number(_UNIT_AT_END.sub("", cell)) for cell in cells if cell)
 
 
-def _find_delimiter(lines: list[str]) -> str:
-    lines = [line for line in lines if line.strip()]
+def _delimiter_of_header(lines: list[str], recognises: Callable[[str], bool]) -> str | None:
+    """The mark between known names. It is surer than the numbers, which a note such as "1;2;3" can outvote."""
+    for position, line in enumerate(lines[:30]):
+        below = next((later for later in lines[position + 1 :] if not later.startswith("#")), line)
+        for delimiter in _DELIMITERS:
+            if delimiter in line and delimiter in below:
+                cells = [cell.strip(' "') for cell in line.split(delimiter)[:100]]
+                if sum(recognises(cell) for cell in cells if cell) > 1 and not any(map(is_number, cells)):
+                    return delimiter
+    return None
 
+
+def _delimiter_of_numbers(lines: list[str]) -> str:
     def numeric_shares(delimiter: str) -> list[float]:
         """For each line that splits into two numbers or more, the share of its cells that are numbers."""
         rows = (
@@ -140,6 +152,10 @@ def _gutter_splitter(lines: list[str]) -> Callable[[str], list[str]]:
     width = min(2000, max(map(len, lines), default=0))
     ink = "".join(" x"[any(line[column : column + 1].strip() for line in lines)] for column in range(width))
     starts = [0, *[found.start() for found in re.finditer("x+", ink)][1:]]
+    # A unit in brackets belongs to the name before it.
+    starts = [
+        n for n in starts if not any(re.fullmatch(r"\w [\[(]", line[n - 2 : n + 1]) for line in lines[:1] if n > 1)
+    ]
 
     def split(line: str) -> list[str]:
         if any(line[start - 1 : start].strip() and line[start : start + 1].strip() for start in starts[1:]):

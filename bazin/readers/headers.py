@@ -55,7 +55,7 @@ def words_of(header: str) -> list[str]:
 def _strip_unit(header: str, name: str, units: tuple[str, ...]) -> tuple[bool, str | None]:
     """Whether the header is a name that fits the pattern, perhaps followed by a unit; and that unit."""
     words = words_of(header)
-    for cut in range(1, min(len(words), 8) + 1):
+    for cut in range(min(len(words), 8), 0, -1):  # the longest name first: the m of v_m [m/s] is no milli
         if re.fullmatch(name, "".join(words[:cut])):
             rest = "".join(words[cut + (words[cut : cut + 1] == ["in"]) :])
             if rest and (unit := find_unit(rest, units)):
@@ -66,7 +66,9 @@ def _strip_unit(header: str, name: str, units: tuple[str, ...]) -> tuple[bool, s
     bracketed = _BRACKETED.fullmatch(header[:200])
     words = words_of(bracketed[1]) if bracketed else words
     fits = any(
-        re.fullmatch(name, "".join(words[:cut])) and (cut == len(words) or re.fullmatch(name, "".join(words[cut:])))
+        (cut == len(words) or max(map(len, words)) > 4)  # two short words are one symbol, as R_F is
+        and re.fullmatch(name, "".join(words[:cut]))
+        and (cut == len(words) or re.fullmatch(name, "".join(words[cut:])))
         for cut in range(1, len(words) + 1)
     )
     return fits and bool(units), find_unit(bracketed[2], units) if bracketed else None
@@ -102,6 +104,8 @@ def meaning_of(header: str) -> Meaning | None:
         return None
     if re.fullmatch(r"t\W*(?:deg|_)?\W*c\W*", header[:20], re.IGNORECASE) and not header.isalpha():
         return Meaning("temperature", "C")  # a bare t is more often a time
+    if header in ("R_n", "R_e"):
+        return None  # the Reynolds number, not R in newtons
     if re.search(r"10\^?[-−⁻]|e-\d", header, re.IGNORECASE) and "ct" in "".join(words_of(header)):
         return Meaning("ct_scaled", None)  # "C_T x 10^-3" is written with either meaning
     return match_header(header, _ROLES)

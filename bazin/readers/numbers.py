@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from bazin.errors import BazinError, quoted
 
 _LOOK_ALIKES = str.maketrans({**dict.fromkeys("−–‐‑－", "-"), **dict.fromkeys("\xa0\u202f\u2009\u2007'’", " ")})
+_LOOK_ALIKES |= {ord(narrow) + 0xFEE0: narrow for narrow in "0123456789.,"}  # full-width forms
 _PLAIN = re.compile(r"-?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,4})?", re.ASCII)
 _NUMBER = re.compile(
     r"(?P<sign>[+-]?)(?P<digits>\d{1,3}(?: \d{3})+(?:[.,]\d+)?(?!\d)|[.,]?\d(?:[.,]?\d)*\.?)"

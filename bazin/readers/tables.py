@@ -60,7 +60,7 @@ def check_row_count(name: str, count: int, most_rows: int) -> None:
 def table_from_text(text: str, name: str, recognises: Recogniser, most_rows: int) -> TextTable:
     if text.count("\n") > 3 * most_rows:
         check_row_count(name, sum(bool(line.strip(" ,;\t")) for line in text.split("\n")), most_rows)
-    rows, delimiter = split_rows(text, name)
+    rows, delimiter = split_rows(text, name, recognises)
     return table_from_rows(rows, name, recognises, delimiter)
 
 

@@ -1,6 +1,7 @@
 """From a file to its text, however it was saved."""
 
 import codecs
+import locale
 import re
 import stat
 from pathlib import Path
@@ -9,7 +10,8 @@ from typing import NamedTuple
 from bazin.errors import BazinError
 
 MOST_TABLE_BYTES = 20_000_000
-WINDOWS_ENCODING = "cp1252"
+# A file does not say which code page it is in. On Windows it is most likely that computer's own.
+WINDOWS_ENCODING = locale.getencoding() if re.fullmatch(r"cp125\d", locale.getencoding()) else "cp1252"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -29,7 +31,7 @@ def reason(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
 
 
-def check_size(path: Path, most_bytes: int) -> int:
+def check_file(path: Path, most_bytes: float = float("inf")) -> int:
     """The size of an ordinary file that is within the limit."""
     try:
         status = path.stat()
@@ -46,7 +48,7 @@ def check_size(path: Path, most_bytes: int) -> int:
 
 
 def read_bytes(path: Path) -> bytes:
-    check_size(path, MOST_TABLE_BYTES)
+    check_file(path, MOST_TABLE_BYTES)
     try:
         return path.read_bytes()
     except OSError as error:
@@ -54,7 +56,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def find_encoding(data: bytes, is_whole: bool = True) -> str:
-    """By the byte-order mark, else UTF-16 by its zero bytes, else UTF-8, else Windows' Western code page."""
+    """By the byte-order mark, else UTF-16 by its zero bytes, else UTF-8, else a Windows code page."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -78,6 +80,8 @@ def decode(data: bytes, name: str, is_whole: bool = True) -> Decoded:
         if encoding != WINDOWS_ENCODING:
             raise BazinError(f"{name}, byte {error.start}: this is not valid {encoding}; save it as UTF-8") from None
         text = data.decode("latin-1")
+    if encoding == WINDOWS_ENCODING:
+        text = _mostly_utf8(data) or text
     text = text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     if found := _BINARY.search(text):
         line = text.count("\n", 0, found.start()) + 1
@@ -85,5 +89,14 @@ def decode(data: bytes, name: str, is_whole: bool = True) -> Decoded:
     return Decoded(text, encoding)
 
 
+def _mostly_utf8(data: bytes) -> str | None:
+    """UTF-8 into which an older editor has put a few bytes of its own code page."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = re.findall("[\udc80-\udcff]", text)
+    if len(re.findall("[^\0-\x7f]", text)) <= 2 * len(strays):
+        return None
+    return text.translate({ord(stray): bytes([ord(stray) - 0xDC00]).decode("cp1252", "replace") for stray in strays})
+
+
 def code_page_remark(name: str) -> str:
-    return f"{name} is not UTF-8 and was read as Windows-1252. If letters in it look wrong, save it as UTF-8."
+    return f"{name} is not UTF-8, so {WINDOWS_ENCODING} was assumed. If letters look wrong, save it as UTF-8."

@@ -21,6 +21,7 @@ from bazin.tui.widgets.bar import Bar
 from bazin.tui.widgets.hints import Hints
 
 Result = TypeVar("Result")
+_WATCH_INTERVAL_S = 0.3
 _SHORTCUTS = {entry.key.lower(): entry for entries in MENUS.values() for entry in entries if entry.key}
 
 
@@ -60,8 +61,14 @@ class BazinApp(TypeaheadApp):
         self.screen.bindings_updated_signal.subscribe(self, lambda _: self._hints.refresh())
         self.update_screen()
         self.view.take_focus()
+        self.run_worker(self._watch_files())
         if self.session.analysis:
             self.session.publish_soon(delay_s=0.4)
+
+    async def _watch_files(self) -> None:
+        while True:
+            await asyncio.sleep(_WATCH_INTERVAL_S)
+            await self.session.notice_outside_changes()
 
     async def on_unmount(self) -> None:
         await self.session.close()

@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from rich.text import Text
 from textual import events
@@ -13,7 +13,11 @@ from textual.widgets import OptionList, Static
 
 from bazin.errors import BazinError, one_line
 from bazin.project.field import Field
+from bazin.readers.text import check_file
 from bazin.tui.widgets.form import Form, Store
+
+if TYPE_CHECKING:
+    from bazin.tui.app import BazinApp
 
 Answer = TypeVar("Answer")
 Block = tuple[str, Sequence[str]]  # a heading and its lines
@@ -149,3 +153,17 @@ def typed_path(text: str) -> Path:
         return path.expanduser()
     except RuntimeError:  # ~name, where there is no such user
         return path
+
+
+async def ask_path(
+    app: "BazinApp", title: str, help: str, kind: str = "file", check: Callable[[Path], object] = check_file
+) -> Path | None:
+    """Ask until `check`, which runs in a thread, accepts the path. `kind` is file or directory."""
+    paths = []
+
+    async def accept(values: dict[str, Any]) -> None:
+        paths.append(typed_path(values["path"]))
+        await app.session.run(check, paths[-1])
+
+    field = Field("path", kind.title(), help=f"{help} A short name counts from {Path.cwd()}.", required=True)
+    return paths[-1] if await app.ask(FormDialog(title, [field], {}, accept, browse=kind)) else None

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from bazin.errors import BazinError
 from bazin.project.examples import create_project, example_names, example_path, is_packaged_example, working_copy
-from bazin.project.field import Field
+from bazin.project.history import versions
 from bazin.project.project import read_project
 from bazin.project.recent import recent_projects
-from bazin.tui.dialogs import FormDialog, ListDialog, typed_path
+from bazin.project.undo import restore
+from bazin.tui.dialogs import ListDialog, ask_path
 from bazin.tui.views.view import first_view
 
 if TYPE_CHECKING:
@@ -25,15 +26,8 @@ async def _open(app: "BazinApp", path: Path) -> None:
 
 
 async def _ask_and_open(app: "BazinApp", title: str, help: str, prepare: Callable[[Path], object]) -> None:
-    paths = []
-
-    async def accept(values: dict[str, Any]) -> None:
-        paths.append(typed_path(values["directory"]))
-        await app.session.run(prepare, paths[-1])
-
-    field = Field("directory", "Directory", help=f"{help} A short name counts from {Path.cwd()}.", required=True)
-    if await app.ask(FormDialog(title, [field], {}, accept, browse="directory")):
-        await _open(app, paths[-1])
+    if path := await ask_path(app, title, help, "directory", prepare):
+        await _open(app, path)
 
 
 async def new_project(app: "BazinApp") -> None:
@@ -70,6 +64,20 @@ async def open_example(app: "BazinApp", name: str = "") -> None:
             return
         name = names[chosen]
     await _open(app, example_path(name))
+
+
+async def step_back(app: "BazinApp", verb: str) -> None:
+    label = await app.session.step_back(verb)
+    app.tell(f"{'Undone' if verb == 'undo' else 'Done again'}: {label}.")
+
+
+async def restore_version(app: "BazinApp") -> None:
+    if not (found := await app.session.run(versions, app.session.current.project.path)):
+        raise BazinError("There are no earlier versions yet")
+    labels = [f"{version.time}  before: {version.label}" for version in found]
+    if (chosen := await app.ask(ListDialog("Restore all the inputs as they were", labels))) is not None:
+        await app.session.change(restore(found[chosen].number))
+        app.tell(f"Restored the inputs of {labels[chosen]}. Ctrl+Z takes that back.")
 
 
 async def leave(app: "BazinApp") -> None:

@@ -23,6 +23,7 @@ def _condition_menu(condition: str) -> list[Entry]:
         tab("Ship extrapolation (Table 3)", "Ship"),
         tab("Table at even speeds", "Even speeds"),
         tab("Diagrams of R_T, C_T and P_E", "Diagrams"),
+        Entry("Import runs…", "import_dialog:import_file", (condition,)),
         Entry("Drag in N or kgf…", "run_actions:choose_drag_unit", (condition,)),
     ]
 
@@ -39,6 +40,9 @@ MENUS: dict[str, list[Entry]] = {
         Entry("Save as…", "file_actions:save_as"),
         Entry("Example projects…", "file_actions:open_example", needs_project=False),
         Entry("Project information", "views.sheet:show_overview"),
+        Entry("Undo", "file_actions:step_back", ("undo",), key="Ctrl+Z"),
+        Entry("Redo", "file_actions:step_back", ("redo",), key="Ctrl+Y"),
+        Entry("Earlier versions…", "file_actions:restore_version"),
         Entry("Save the diagram as PNG", "export_actions:save_diagram", key="F5", needs_project=False),
         Entry("Quit", "file_actions:leave", key="Ctrl+Q", needs_project=False),
     ],

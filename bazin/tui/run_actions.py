@@ -32,7 +32,9 @@ async def _ask(app: "BazinApp", condition: str, run: Run, keys: list[str]) -> No
 
 async def edit_run(app: "BazinApp", condition: str, run: Run) -> None:
     drag_key = app.session.current.project.runs(condition).drag_key
-    await _ask(app, condition, run, ["speed_m_s", drag_key, "temperature_c", "note"])
+    await _ask(
+        app, condition, run, ["speed_m_s", drag_key, "temperature_c", "sinkage_fore_mm", "sinkage_aft_mm", "note"]
+    )
 
 
 async def annotate_run(app: "BazinApp", condition: str, run: Run) -> None:
@@ -45,8 +47,8 @@ async def toggle_run(app: "BazinApp", condition: str, run: Run) -> None:
 
 
 async def remove_run(app: "BazinApp", condition: str, run: Run) -> None:
-    if await app.ask(ListDialog(f"Delete run {run.number}?", ["Delete it", "Keep it"])) == 0:
-        await app.session.change(delete_run(condition, run))
+    await app.session.change(delete_run(condition, run))
+    app.tell(f"Deleted run {run.number}. Ctrl+Z, or File, Undo, brings it back.")
 
 
 async def offer_actions(app: "BazinApp", condition: str, run: Run) -> None:

@@ -14,12 +14,15 @@ from bazin.errors import BazinError
 from bazin.output.publish import outdated_diagrams, write_results
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.changes import Change, Edit, apply
-from bazin.project.project import read_project
+from bazin.project.project import read_contents, read_project
 from bazin.project.recent import remember
+from bazin.project.undo import Step, reverse
 
 Result = TypeVar("Result")
 _RESULTS_DELAY_S = 0.08  # lets the screen answer first
 _PLOTS_DELAY_S = 1.5
+_RETRY_DELAY_S = 3.0
+_MOST_UNDO_BYTES = 8_000_000
 
 
 class Session:
@@ -31,6 +34,7 @@ class Session:
         self.unfinished = 0  # reads and writes that later keys must wait for
         self._with_plots, self._on_change = with_plots, on_change
         self._turn = asyncio.Lock()
+        self._steps: dict[str, list[Step]] = {"undo": [], "redo": []}
         self._publishing: asyncio.Task | None = None
         self._plotter: subprocess.Popen | None = None
         self._remembered: Path | None = None
@@ -53,10 +57,49 @@ class Session:
     async def open(self, path: Path) -> None:
         analysis = await self.run(lambda: analyse(read_project(path)))
         self.opened = list(dict.fromkeys([*self.opened, path]))
-        self.drafts.clear()
+        self.drafts, self._steps = {}, {"undo": [], "redo": []}
         self._accept(analysis)
 
     async def change(self, edit: Edit) -> Change:
+        change = await self._apply(edit)
+        if change.proposal.files:
+            self._steps["undo"].append(Step.of(change))
+            self._steps["redo"].clear()
+            while len(steps := self._steps["undo"]) > 1 and sum(step.size_bytes for step in steps) > _MOST_UNDO_BYTES:
+                del steps[0]
+        return change
+
+    async def step_back(self, verb: str) -> str:
+        """Undo or redo, and say what."""
+        if not self._steps[verb]:
+            raise BazinError(f"There is nothing to {verb}; File, Earlier versions reaches further back")
+        step = self._steps[verb][-1]
+        change = await self._apply(reverse(step, verb))
+        self._steps[verb].pop()
+        self._steps["redo" if verb == "undo" else "undo"].append(Step.of(change, step.label))
+        return step.label
+
+    async def notice_outside_changes(self) -> None:
+        def look() -> Analysis | None:
+            project = self.current.project
+            is_same = read_contents(project.path)[0] == project.contents
+            return None if is_same else analyse(read_project(project.path))
+
+        if self.analysis is None or self._turn.locked():
+            return
+        try:
+            async with self._turn:
+                if analysis := await asyncio.to_thread(look):
+                    self._accept(analysis)
+        except BazinError as error:
+            self._report(str(error))
+
+    def _report(self, trouble: str) -> None:
+        if self.trouble != trouble:
+            self.trouble = trouble
+            self._on_change()
+
+    async def _apply(self, edit: Edit) -> Change:
         def work(path: Path) -> tuple[Change, Analysis]:
             change = apply(path, edit)
             return change, analyse(change.project)
@@ -83,9 +126,10 @@ class Session:
                 self._remembered = analysis.project.path
                 await asyncio.to_thread(remember, analysis.project.path)
         except BazinError as error:
-            self.trouble = f"The results are not up to date. {error}"
-            self._on_change()
+            self._report(f"The results are not up to date. {error}")
+            self._publishing = asyncio.create_task(self._publish(analysis, _RETRY_DELAY_S))  # until Excel lets go
             return
+        self._report("")
         await asyncio.sleep(_PLOTS_DELAY_S)
         while self._plotter and self._plotter.poll() is None:
             await asyncio.sleep(0.2)

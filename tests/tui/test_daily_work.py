@@ -56,7 +56,7 @@ async def test_a_run_is_edited_annotated_left_out_and_deleted(panamax):
     async with running(panamax) as user:
         await user.press("<up>", "e", "<enter>", "4.4145 N", "<enter>", *["<down>"] * 9, "<enter>")
         assert column(path, "drag_kgf")[12] == pytest.approx(0.45)
-        await user.press("n", "spray", "<enter>", "<up>", "x", "<up>", "d", "<enter>")
+        await user.press("n", "spray", "<enter>", "<up>", "x", "<up>", "d")
     assert [(run["run"], run["use"], run["note"]) for run in rows(path)[9:]] == [
         ("10", "yes", ""),
         ("12", "no", ""),

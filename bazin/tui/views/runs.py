@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from rich.text import Text
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
@@ -15,13 +16,13 @@ from bazin.output.diagrams import condition_diagram
 from bazin.output.meaning import run_meaning
 from bazin.output.runs_table import runs_table
 from bazin.output.table import Table
-from bazin.project.edits import add_typed_run
+from bazin.project.edits import add_typed_run, is_at_rest, typed_number
 from bazin.project.runs_file import Run
 from bazin.tui.views.view import View
 from bazin.tui.widgets.notes_line import NotesLine
 from bazin.tui.widgets.plot import Plot
 from bazin.tui.widgets.row_grid import LEFT_OUT, SUSPECT, RowGrid
-from bazin.tui.widgets.run_entry import RunEntry, Typed
+from bazin.tui.widgets.run_entry import RunEntry, Typed, is_table
 
 _NOTES_COLUMN_FROM_WIDTH = 120
 
@@ -125,6 +126,12 @@ class RunsView(View):
     async def on_run_entry_entered(self) -> None:
         typed = self.entry.typed
         try:
+            if is_at_rest(typed.speed):
+                typed_number("drag", typed.drag, "N", gravity_m_s2=1.0)
+                self.entry.fill(Typed(zero=typed.drag))
+                self.entry.go_to("speed")
+                self.bazin.tell(f"{typed.drag} is the zero, and will be taken off the runs that follow.")
+                return
             change = await self.bazin.session.change(add_typed_run(self.condition, *typed))
         except BazinError as error:
             self.bazin.tell(f"Not stored: {error}.", is_error=True)
@@ -135,6 +142,13 @@ class RunsView(View):
         self.entry.go_to("speed")
         if change.proposal.remarks:
             self.bazin.tell(" ".join(change.proposal.remarks))
+
+    def on_paste(self, event: events.Paste) -> None:
+        event.stop()
+        if is_table(event.text):
+            from bazin.tui.import_dialog import import_pasted
+
+            self.bazin.start(import_pasted(self.bazin, self.condition, event.text))
 
     def on_row_grid_chosen(self) -> None:
         self.action_on_run("offer_actions")

@@ -126,6 +126,11 @@ class Form(Vertical):
     def focus_field(self, key: str | None = None) -> None:
         self.screen.set_focus(next((e for e in self.entries if e.field.key == key), self.entries[0]).widget)
 
+    def focus_first_open(self) -> None:
+        """The first needed field that has no value; else the first button."""
+        widgets = [e.widget for e in self.entries if e.field.required and self.store.get(e.field)[0] is None]
+        self.screen.set_focus([*widgets, *self._buttons, self.entries[0].widget][0])
+
     def _factor(self, entry: Entry) -> float:
         return (self.store.scale or 0.0) ** entry.field.scale_power if entry.is_model else 1.0
 
@@ -149,6 +154,8 @@ class Form(Vertical):
 
     def _parse(self, entry: Entry) -> Any:
         typed = entry.widget.value
+        if isinstance(entry.widget, Choice) and typed in entry.field.words:
+            return typed
         if not entry.is_model or not typed.strip():
             return entry.field.parse(typed)
         if not self.store.scale:

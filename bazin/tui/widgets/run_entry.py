@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
@@ -16,6 +17,17 @@ class Typed(NamedTuple):
     drag: str = ""
     zero: str = ""
     note: str = ""
+
+
+class _EntryInput(TextInput):
+    def _on_paste(self, event: events.Paste) -> None:
+        """An Input would keep the first line alone, so rows are left to the view."""
+        if is_table(event.text):
+            event.prevent_default()
+
+
+def is_table(pasted: str) -> bool:
+    return any(mark in pasted.strip() for mark in "\t\r\n")
 
 
 class RunEntry(Horizontal):
@@ -34,7 +46,7 @@ class RunEntry(Horizontal):
 
     def __init__(self) -> None:
         super().__init__()
-        self.inputs = {name: TextInput(id=name) for name in Typed._fields}
+        self.inputs = {name: _EntryInput(id=name) for name in Typed._fields}
         self._number, self._unit = Static(id="number"), Static()
         self._labels = ("", "")
 

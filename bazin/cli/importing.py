@@ -1,0 +1,48 @@
+"""`bazin import`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from bazin.cli.common import (
+    add_appended,
+    add_directory,
+    add_no_plots,
+    condition_of,
+    note_lines,
+    publish_after_change,
+    say,
+)
+from bazin.errors import one_line
+from bazin.project.analysis import analyse
+from bazin.project.changes import apply
+from bazin.project.importing import import_table
+from bazin.project.runs_file import MOST_RUNS
+from bazin.readers.headers import is_run_header
+from bazin.readers.run_columns import UNITS, Answers
+from bazin.readers.sources import read_table
+
+
+def add_column_flags(parser: ArgumentParser, units: dict[str, tuple[str, ...]]) -> None:
+    for quantity, known in units.items():
+        parser.add_argument(f"--{quantity}-column", metavar="C", help="its header, or its number from 1")
+        parser.add_argument(f"--{quantity}-unit", metavar="U", help=", ".join(known))
+
+
+def import_arguments(parser: ArgumentParser) -> None:
+    add_directory(parser)
+    parser.add_argument("file", metavar="FILE", type=Path, help="CSV, TSV, aligned text, xlsx, xls or ods")
+    add_column_flags(parser, UNITS)
+    parser.add_argument("--sheet", metavar="S", help="a workbook's sheet, by name or by number from 1")
+    parser.add_argument("--keep-duplicates", action="store_true", help="add rows that equal runs already there")
+    add_appended(parser)
+    add_no_plots(parser)
+
+
+def import_command(options: Namespace) -> None:
+    condition, answers = condition_of(options), Answers(*(getattr(options, name) for name in Answers._fields))
+    table = read_table(options.file, is_run_header, MOST_RUNS, options.sheet)
+    change = apply(options.directory, import_table(condition, table, answers, options.keep_duplicates))
+    analysis, count = analyse(change.project), len(change.proposal.runs)
+    lines = [f"Imported {count} run{'s' * (count != 1)} into {condition}_runs.csv.", *change.proposal.remarks]
+    say("\n".join([*map(one_line, lines), *note_lines(analysis.notes_on(condition))]))
+    publish_after_change(analysis, options)

@@ -1,0 +1,128 @@
+"""The edit that adds a table's runs to a project, each of them once."""
+
+from collections import defaultdict
+
+from bazin.engine import ittc1957, water
+from bazin.engine.case import Body
+from bazin.engine.notes import name_runs
+from bazin.engine.units import KNOT_M_S
+from bazin.errors import BazinError, one_line
+from bazin.project.case import require, water_of
+from bazin.project.changes import Edit, Proposal
+from bazin.project.edits import check_cells, propose_runs
+from bazin.project.project import Project
+from bazin.project.runs_file import Run, RunsFile, check_count, parse_use
+from bazin.readers.run_columns import Answers
+from bazin.readers.run_table import Conversions, Reading, read_readings
+from bazin.readers.tables import TextTable
+from bazin.readers.units import factors_to
+
+
+def _conversions(project: Project, condition: str) -> Conversions:
+    file_unit, gravity_m_s2 = project.runs(condition).drag_unit, project.value("tank", "gravity_m_s2")
+    forces = factors_to(file_unit, gravity_m_s2)
+
+    def metres_per_second(unit: str) -> float:
+        if unit == "Fn":
+            length_m, scale = require(project, "A speed as Fn", ("ship", "length_wl_m"), ("extrapolation", "scale"))
+            return (gravity_m_s2 * length_m / scale) ** 0.5
+        if unit == "ship-kn":
+            (scale,) = require(project, "The ship's speed", ("extrapolation", "scale"))
+            return KNOT_M_S * (gravity_m_s2 / project.value("sea", "gravity_m_s2") / scale) ** 0.5
+        return KNOT_M_S if unit == "model-kn" else factors_to("m/s")[unit]
+
+    def drag_factor(unit: str, speed_m_s: float, temperature_c: float | None) -> float:
+        if unit in forces:
+            return forces[unit]
+        needs = ("ship", "wetted_surface_m2"), ("extrapolation", "scale")
+        surface_m2, scale, *_ = require(
+            project, "A drag as C_T", *needs, ("tank", "density_kg_m3"), ("tank", "viscosity_m2_s")
+        )
+        if condition == "appended" and project.value("extrapolation", "appendage_method") == "whole":
+            surface_m2 += project.value("ship", "appendage_surface_m2") or 0
+        tank = water_of(project, "tank")
+        tank = tank if temperature_c is None else water.with_own_temperatures(tank, min(temperature_c, 100))
+        drag_N = ittc1957.force_per_coefficient_N(min(speed_m_s, 1e9), Body(0, 0, surface_m2 / scale**2), tank)
+        return float(drag_N) * forces["N"] * (1e-3 if unit == "1000CT" else 1)
+
+    return Conversions(file_unit, metres_per_second, drag_factor)
+
+
+def _checked(table: TextTable, reading: Reading, drag_key: str) -> dict[str, str]:
+    cells = dict(reading.cells)
+    cells[drag_key] = cells.pop("drag")
+    try:
+        cells["use"] = parse_use(cells["use"])
+        if float(cells[drag_key]) <= 0 and cells["use"] == "yes":
+            cells |= {"use": "no", "note": f"{cells['note']} (net drag not positive)".strip()}
+        check_cells(cells)
+    except BazinError as error:
+        raise BazinError(f"{table.name}, line {reading.row.line}, {error}") from None
+    return cells
+
+
+def _new_only(file: RunsFile, readings: list[tuple[str, dict[str, str]]]) -> list[tuple[str, dict[str, str]]]:
+    """Each run in the file answers for one row of the table, so true repeats within a table all count.
+
+    A row that has its own number is the same run only under that number.
+    """
+
+    def identities(cells: dict[str, str], labels: list[str]) -> list[tuple[str, str]]:
+        values = " ".join(f"{float(cells[key]):.8g}" for key in ("speed_m_s", file.drag_key))
+        as_read = cells.get("as_read", "").split("; ")
+        readings = "; ".join(as_read[as_read[0].startswith("run ") :])
+        return [(identity, label) for identity in (values, readings) if identity for label in labels]
+
+    present = defaultdict(list)
+    for run in file.runs:
+        former = run.cells.get("as_read", "").split("; ")[0].removeprefix("run ")
+        for identity in identities(run.cells, ["", run.cells["run"], former]):
+            present[identity].append(run.number)
+    claimed, new = set(), []
+    for label, cells in readings:
+        for numbers in (present[identity] for identity in identities(cells, [label])):
+            while numbers and numbers[-1] in claimed:
+                numbers.pop()
+            if numbers:
+                claimed.add(numbers.pop())
+                break
+        else:
+            new.append((label, cells))
+    return new
+
+
+def import_table(condition: str, table: TextTable, answers: Answers, keeps_duplicates: bool = False) -> Edit:
+    def edit(project: Project) -> Proposal:
+        file = project.runs(condition)
+        readings, remarks = read_readings(table, answers, _conversions(project, condition))
+        check_count(table.name, len(readings))
+        rows = [(one_line(item.label).replace("; ", ";"), _checked(table, item, file.drag_key)) for item in readings]
+        new = rows if keeps_duplicates else _new_only(file, rows)
+        if len(new) < len(rows):
+            remarks.append(
+                f"{len(rows) - len(new)} of {len(rows)} rows are in the project already, and were not added."
+            )
+        if not new:
+            return Proposal("import nothing", {}, (), tuple(remarks[-1:]))
+
+        labels = [label for label, _ in new]
+        own = {int(label) for label in labels if label.isascii() and label.isdecimal() and len(label) < 12}
+        keeps_numbers = len(own) == len(new) and not own & {run.number for run in file.runs}
+        if any(labels) and not keeps_numbers:
+            remarks.append(
+                "The table's run numbers are taken or unusable, so the runs got new ones; as_read has the old."
+            )
+        runs = []
+        for number, (label, cells) in enumerate(new, file.next_number):
+            if label and (not keeps_numbers or label != str(int(label))):
+                cells["as_read"] = "; ".join(filter(None, [f"run {label}", cells["as_read"]]))
+            runs.append(Run(cells | {"run": str(int(label) if keeps_numbers else number)}))
+        if doubtful := [run.number for run in runs if run.value(file.drag_key) <= 0]:
+            remarks.append(
+                f"{name_runs(doubtful)}: the net drag is not positive; stored, but left out. Check the zero."
+            )
+        numbers = tuple(run.number for run in runs)
+        proposal = propose_runs(f"import {len(runs)} runs", file, [*file.runs, *runs], numbers)
+        return proposal._replace(remarks=tuple(remarks))
+
+    return edit

@@ -1,0 +1,79 @@
+"""Notes on General Data that are each possible, but unlikely together."""
+
+from collections.abc import Iterator
+
+from bazin.engine.notes import Note, note_on_runs
+from bazin.project.project import Project
+
+_WATER_TOLERANCES = {"viscosity_m2_s": 0.05, "density_kg_m3": 0.01}
+
+
+def plausibility_notes(project: Project) -> list[Note]:
+    doubts = [*_water(project, "tank"), *_water(project, "sea"), *_proportions(project)]
+    return [Note("unlikely-value", doubt) for doubt in doubts] + list(_overridden_water(project))
+
+
+def _water(project: Project, section: str) -> Iterator[str]:
+    for key, tolerance in _WATER_TOLERANCES.items():
+        typed, expected = project.typed(section, key), project.derived(section, key)
+        if typed and expected and abs(typed / expected - 1) > tolerance:
+            kind = "fresh" if section == "tank" else project.value("sea", "water")
+            yield (
+                f"{section}.toml, {key}: {typed:.6g} is {abs(typed / expected - 1) * 100:.0f} % from the "
+                f"{expected:.6g} of {kind} water at {project.value(section, 'temperature_c'):g} C, and over "
+                f"{tolerance * 100:.0f} % is unlikely. Check its digits and the temperature, or leave it empty."
+            )
+
+
+def _proportions(project: Project) -> Iterator[str]:
+    length_m, surface_m2 = project.typed("ship", "length_wl_m"), project.typed("ship", "wetted_surface_m2")
+    scale = project.typed("extrapolation", "scale")
+    if not length_m:
+        return
+    if surface_m2 and not 0.02 <= (ratio := surface_m2 / length_m**2) <= 1.5:
+        slip = "the model's area with the ship's length" if ratio < 1 else "the ship's area with the model's length"
+        yield (
+            f"ship.toml, wetted_surface_m2: {surface_m2:.6g} is {ratio:.2g} times L_WL squared, outside the usual "
+            f"0.02 to 1.5. Is it {slip}? Give both at full scale."
+        )
+    elif scale and scale > 1 and not 0.25 <= length_m / scale <= 20:
+        yield (
+            f"extrapolation.toml, scale: {scale:g} makes the model {length_m / scale:.3g} m long, outside the usual "
+            "0.25 to 20 m. Check the scale, and that ship.toml holds the ship's length and not the model's."
+        )
+    for key, least, most in (
+        ("length_pp_m", 0.8, 1.2),
+        ("length_reynolds_m", 0.5, 1.3),
+        ("breadth_m", 0.02, 0.8),
+        ("draught_fore_m", 0.003, 0.3),
+        ("draught_aft_m", 0.003, 0.3),
+        ("lcb_m", 0.3, 0.65),
+    ):
+        if (value := project.typed("ship", key)) and not least <= value / length_m <= most:
+            yield (
+                f"ship.toml, {key}: {value:.6g} is {value / length_m:.2g} times L_WL, outside the usual {least:g} "
+                f"to {most:g}. Check that it is the ship's, in metres."
+            )
+    typed, derived = project.typed("ship", "block_coefficient"), project.derived("ship", "block_coefficient")
+    if typed and derived and abs(typed / derived - 1) > 0.02:
+        yield (
+            f"ship.toml, block_coefficient: {typed:g} is {abs(typed / derived - 1) * 100:.1f} % from the {derived:.3f} "
+            "of Vol / (L_WL B T), over 2 %. Check the dimensions, and that it is not based on L_BP."
+        )
+    elif derived and not 0.1 <= derived <= 1:
+        yield (
+            f"ship.toml, volume_m3: it gives a block coefficient of {derived:.3g}, outside the usual 0.1 to 1. "
+            "Check the volume, the breadth and the draughts."
+        )
+
+
+def _overridden_water(project: Project) -> Iterator[Note]:
+    typed = [key for key in _WATER_TOLERANCES if project.typed("tank", key)]
+    for condition, file in project.runs_files.items():
+        numbers = [run.number for run in file.runs if run.is_used and run.cells.get("temperature_c")]
+        if typed and numbers:
+            text = (
+                f"the run's own temperature overrides the {' and '.join(typed)} typed in tank.toml. "
+                "Empty the run's temperature to use the typed values."
+            )
+            yield note_on_runs("water-overridden", condition, numbers, text)
