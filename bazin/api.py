@@ -7,11 +7,24 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from bazin.errors import BazinError
+
 if TYPE_CHECKING:
     import pandas as pd
 
     from bazin.engine.notes import Note
+    from bazin.output.table import Table
     from bazin.project import analysis, project
+
+
+def _frames(tables: list[Table]) -> dict[str, pd.DataFrame]:
+    import pandas as pd
+
+    def frame(table: Table) -> pd.DataFrame:
+        types = {column.key: "int64" if column.key == "run" else float for column in table.columns if column.format}
+        return pd.DataFrame(table.rows, columns=[column.key for column in table.columns]).astype(types)
+
+    return {table.name: frame(table) for table in tables}
 
 
 class Analysis:
@@ -23,17 +36,17 @@ class Analysis:
     @cached_property
     def tables(self) -> dict[str, pd.DataFrame]:
         """The seven result tables, named like their files without .csv, with the same columns and unrounded."""
-        import pandas as pd
-
         from bazin.output.results import result_tables
 
-        frames = {}
-        for table in result_tables(self._inner):
-            types = {column.key: int if column.key == "run" else float for column in table.columns if column.format}
-            frames[table.name] = pd.DataFrame(table.rows, columns=[column.key for column in table.columns]).astype(
-                types
-            )
-        return frames
+        return _frames(result_tables(self._inner))
+
+    def details(self, topic: str, appended: bool = False) -> dict[str, pd.DataFrame]:
+        """The tables of one topic of `bazin show`, such as "form-factor", "methods", "power" or "uncertainty"."""
+        from bazin.output.sheets.condition import TOPICS, condition_sheet
+
+        if topic not in TOPICS:
+            raise BazinError(f"there is no topic {topic!r}; choose from {', '.join(TOPICS)}")
+        return _frames(condition_sheet(self._inner, "appended" if appended else "bare", TOPICS[topic]).tables)
 
     @property
     def notes(self) -> list[Note]:

@@ -2,14 +2,20 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from pathlib import Path
+
+import numpy as np
 
 from bazin.cli.common import add_json, add_no_plots, complain, note_lines, say
 from bazin.errors import BazinError, one_line
 from bazin.output.publish import publish
 from bazin.output.results import result_tables
+from bazin.output.sheets.power import assumptions, service_answer
+from bazin.output.sheets.uncertainty import coverage
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.project import read_project
+from bazin.project.schema import CONDITION_TITLES
 
 
 def compute_arguments(parser: ArgumentParser) -> None:
@@ -39,7 +45,26 @@ def _as_json(analysis: Analysis) -> str:
     )
 
 
+def _answers(analysis: Analysis) -> Iterator[str]:
+    """What the optional parts add to the tables."""
+    if analysis.form_factor_k is not None:
+        yield f"Form factor: 1 + k = {1 + analysis.form_factor_k:.3f}"
+    for series in filter(None, map(analysis.series, CONDITION_TITLES)):
+        for line in service_answer(analysis, series, with_chain=series.case.power.is_stated):
+            yield f"{CONDITION_TITLES[series.condition]}. {line}"
+        if series.case.power.is_stated:
+            yield assumptions(series.case.power)
+        if "U_R_Ts" in series.ship:
+            yield f"U is the half-width of a 95 % interval. {coverage(series)}"
+        if np.isfinite(series.model["sinkage"]).any():
+            yield "Sinkage is positive downward, and trim bow up."
+
+
 def _as_text(analysis: Analysis) -> str:
     tables = [table.to_text() for table in result_tables(analysis) if table.rows]
-    closing = [*note_lines(analysis.notes), f"Results are in {analysis.project.path}"]
+    closing = [
+        *dict.fromkeys(_answers(analysis)),
+        *note_lines(analysis.notes),
+        f"Results are in {analysis.project.path}",
+    ]
     return "\n\n".join([one_line(analysis.project.title), *tables, "\n".join(closing)])

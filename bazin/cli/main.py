@@ -19,6 +19,7 @@ COMMANDS = {
     "import": ("importing", "add the runs in a table file"),
     "history": ("history", "list or restore earlier versions of the inputs"),
     "explain": ("study", "work one run step by step"),
+    "show": ("sheets", "print one topic, such as form-factor, methods, power or uncertainty"),
     "verify": ("study", "hold the Panamax results against the paper's tables"),
 }
 

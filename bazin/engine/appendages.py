@@ -9,13 +9,12 @@ friction, so their difference is C_APP,m in one and the same water, whatever the
 
 import numpy as np
 
-from bazin.engine.fairing import FairedCurve
 from bazin.engine.notes import Note, note_on_runs
-from bazin.engine.units import Quantities
+from bazin.engine.units import Array, Quantities
 
 
-def model_share(model: Quantities, bare_curve: FairedCurve) -> Quantities:
-    c_appm = model["C_R"] - bare_curve(model["Fn"])
+def model_share(model: Quantities, bare_c_r: Array) -> Quantities:
+    c_appm = model["C_R"] - bare_c_r
     resistance_N = model["R_Tm"] * c_appm / model["C_Tm"]
     return {"C_APPm": c_appm, "R_APPm": resistance_N, "R_Tm_bare": model["R_Tm"] - resistance_N}
 
@@ -25,7 +24,7 @@ def ship_share(ship: Quantities) -> Quantities:
     return {"R_APP": resistance_N, "R_Ts_bare": ship["R_Ts"] - resistance_N, "APP_share": ship["C_APP"] / ship["C_Ts"]}
 
 
-def check(model: Quantities, bare_speeds_m_s: tuple[float, float]) -> list[Note]:
+def check(model: Quantities, bare_speeds_m_s: Array) -> list[Note]:
     if not len(model["run"]):
         return []
     if np.isnan(bare_speeds_m_s[0]):

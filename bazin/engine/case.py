@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from bazin.engine.power import PowerChain
 from bazin.engine.units import Array
 from bazin.engine.water import Water
-
-CONDITIONS = ("bare", "appended")
 
 
 class Body(NamedTuple):
@@ -41,9 +40,35 @@ class Ship:
 @dataclass(frozen=True)
 class Extrapolation:
     scale: float
+    method: str
+    friction_line: str
     correlation_allowance: float
     appendage_method: str
     appendage_beta: float
+    form_factor_k: float | str  # or "prohaska"
+    form_factor_k_error: float | None
+    prohaska_min_fn: float
+    prohaska_max_fn: float
+    prohaska_exponent: float
+    correlation_allowance_1978: float | str  # or "ittc"
+    roughness_m: float
+    air_drag_coefficient: float
+    air_density_kg_m3: float
+    blockage: str
+    scott_k1: float | None
+
+
+@dataclass(frozen=True)
+class Tank:
+    length_m: float | None
+    breadth_m: float | None
+    depth_m: float | None
+    gauge_spacing_m: float | None
+    dynamometer_accuracy_percent: float | None
+    dynamometer_accuracy_N: float | None
+    speed_accuracy_percent: float | None
+    temperature_accuracy_c: float | None
+    displacement_accuracy_percent: float | None
 
 
 class Speeds(NamedTuple):
@@ -61,15 +86,20 @@ class Runs(NamedTuple):
     speed_m_s: Array
     drag_N: Array
     temperature_c: Array
+    sinkage_fore_mm: Array
+    sinkage_aft_mm: Array
+    drag_error_N: Array
 
 
 @dataclass(frozen=True)
 class Case:
     ship: Ship
+    tank: Tank
     tank_water: Water
     sea_water: Water
     extrapolation: Extrapolation
     speeds: Speeds
+    power: PowerChain
     runs: dict[str, Runs]  # by condition
 
     def is_towed_whole(self, condition: str) -> bool:

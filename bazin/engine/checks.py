@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from bazin.engine.case import Extrapolation
 from bazin.engine.fairing import relative_scatter
+from bazin.engine.friction import LINES
 from bazin.engine.notes import Note, note_on_runs
 from bazin.engine.screening import GROSS_FACTOR, Outlier, Screening
 from bazin.engine.units import Array, Quantities
@@ -107,3 +109,16 @@ def against_friction(condition: str, model: Quantities, trusted: Array) -> list[
         )
         return [note_on_runs("far-above-friction-line", condition, model["run"][trusted], text)]
     return []
+
+
+def friction_range(condition: str, settings: Extrapolation, model: Quantities, ship: Quantities) -> list[Note]:
+    line = LINES[settings.friction_line]
+    lowest, highest = line.range
+    beyond = (model["Rn_m"] < lowest) | (ship["Rn_s"] > highest)
+    if settings.method == "froude" or not beyond.any():
+        return []
+    text = (
+        f"Rn runs from {model['Rn_m'][beyond].min():.2E} to {ship['Rn_s'][beyond].max():.2E}, beyond the {lowest:.1E} "
+        f"to {highest:.1E} of the {line.title} line, so C_F is extrapolated. Compare with another line."
+    )
+    return [note_on_runs("friction-line-range", condition, model["run"][beyond], text)]

@@ -1,5 +1,6 @@
 """The columns of the results. Files, screens, plots, the report and the manual all come from this declaration."""
 
+import math
 from typing import NamedTuple
 
 from bazin.engine.units import KNOT_M_S
@@ -61,6 +62,31 @@ COLUMNS = {
         _ship_force("R_Ts_bare", "the bare ship's faired resistance"),
         _ship_force("R_APP", "appendages' resistance on the ship"),
         Column("APP_percent", "APP", "%", ".2f", "appendages' share of R_Ts", "APP_share", 100),
+        Column("k", "k", "", ".4f", "form factor", "k"),
+        _coefficient("C_form", "form resistance, k C_Fs"),
+        _coefficient("dC_F", "roughness allowance"),
+        _coefficient("C_BK", "bilge keels"),
+        _coefficient("C_AAS", "air resistance"),
+        Column("t_c", "t", "C", ".1f", "water temperature of the run", "t"),
+        Column("rho_kg_m3", "rho", "kg/m3", ".2f", "water density of the run", "rho"),
+        Column("nu_m2_s", "nu", "m2/s", ".4E", "kinematic viscosity of the run", "nu"),
+        _coefficient("C_Tm_15C", "C_Tm in fresh water at 15 C"),
+        _model_force("R_Tm_15C", "R_Tm in fresh water at 15 C"),
+        Column("Fr_h", "Fr_h", "", ".3f", "depth Froude number", "Fr_h"),
+        Column("dV_V", "dv/v", "", ".6f", "blockage correction of the speed", "dV_V"),
+        Column("v_corrected_m_s", "v_corr", "m/s", ".4f", "model speed, corrected for blockage", "v"),
+        Column("z_F_mm", "z_F", "mm", ".2f", "movement of the fore gauge, positive upward", "z_F", 1e3),
+        Column("z_A_mm", "z_A", "mm", ".2f", "movement of the aft gauge, positive upward", "z_A", 1e3),
+        Column("sinkage_mm", "sinkage", "mm", ".2f", "midway between the gauges, positive downward", "sinkage", 1e3),
+        Column("trim_mm", "trim", "mm", ".2f", "z_F - z_A, positive bow up", "trim_height", 1e3),
+        Column("trim_deg", "trim", "deg", ".3f", "trim angle, positive bow up", "trim", math.degrees(1)),
+        _model_force("U_R_Tm", "half-width of the 95 % interval of R_Tm"),
+        _coefficient("U_C_Tm", "half-width of the 95 % interval of C_Tm"),
+        _ship_force("U_R_Ts", "half-width of the 95 % interval of R_Ts"),
+        _power("U_P_E", "half-width of the 95 % interval of P_E"),
+        _power("P_D", "delivered power, on assumed efficiency and margin"),
+        _power("P_B", "brake power, on assumed efficiencies"),
+        _power("P_installed", "installed power, on an assumed rating"),
     )
 }
 
@@ -70,9 +96,12 @@ FIRST_COLUMNS = {
     "ship": ("run", "v_s_kn", "Rn_s", "C_Fs", "C_R", "C_A", "C_Ts", "R_Ts_kN", "P_E_kW"),
     "speeds": ("v_s_kn", "Fn", "C_R", "C_Ts", "R_Ts_kN", "P_E_kW"),
 }
-_SHIP_EXTRAS = ("R_Ts_bare_kN", "R_APP_kN", "APP_percent", "C_APP")
+_SHIP_EXTRAS = (
+    *("R_Ts_bare_kN", "R_APP_kN", "APP_percent", "C_APP", "k", "C_form", "dC_F", "C_BK", "C_AAS"),
+    *("U_R_Ts_kN", "U_P_E_kW"),
+)
 FURTHER_COLUMNS = {
-    "model": ("R_Tm_bare_N", "R_APPm_N", "C_APPm"),
+    "model": ("R_Tm_bare_N", "R_APPm_N", "C_APPm", "dV_V", "U_R_Tm_N", "U_C_Tm"),
     "ship": _SHIP_EXTRAS,
-    "speeds": _SHIP_EXTRAS,
+    "speeds": (*_SHIP_EXTRAS, "P_D_kW", "P_B_kW", "P_installed_kW"),
 }

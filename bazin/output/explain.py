@@ -4,12 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bazin.engine import blockage
+from bazin.engine.friction import LINES, friction_title, froude_factor
 from bazin.engine.prediction import Series
 from bazin.engine.units import KNOT_M_S
+from bazin.engine.water import Water
 from bazin.errors import BazinError, one_line
+from bazin.output.columns import COLUMNS
 from bazin.output.meaning import notes_on_run
 from bazin.project.analysis import Analysis
 from bazin.project.schema import CONDITION_TITLES
+
+_TERMS = ("C_Fs", "C_form", "dC_F", "C_R", "C_A", "C_BK", "C_AAS", "C_APP")
 
 
 class Step(NamedTuple):
@@ -33,9 +39,57 @@ class _Working:
         self.s = {key: values[row] for key, values in series.ship.items()}
 
     def steps(self) -> list[Step]:
-        steps = [self._inputs(), self._model_total(), self._model_friction(), self._froude(), self._residuary()]
-        steps += [self._appendages()] if self.series.bare else []
-        return [*steps, self._ship_friction(), self._ship_total(), self._resistance()]
+        steps = [self._inputs(), *self._blockage(), self._model_total(), self._model_friction(), self._froude()]
+        steps += [self._residuary(), *([self._appendages()] if self.series.bare else []), self._ship_friction()]
+        return [*steps, *self._allowances(), self._ship_total(), self._resistance(), *self._further()]
+
+    def _blockage(self) -> list[Step]:
+        m, method = self.m, self.case.extrapolation.blockage
+        if method == "none":
+            return []
+        numbers = f"with m = {blockage.blockage_ratio(self.case):.5f}, Fr_h = {m['Fr_h']:.4f}".replace("m = nan, ", "")
+        lines = [f"dv/v = {blockage.FORMULAS[method]}", f"       {numbers}"]
+        lines += _equation("v_m", "v (1 + dv/v)", f"{m['v_m']:.6g} x (1 + {m['dV_V']:.6f})", f"{m['v']:.5f} m/s")
+        return [Step(f"Blockage, by {method.title()}", lines)]
+
+    def _allowances(self) -> list[Step]:
+        s, settings, ship, body = self.s, self.case.extrapolation, self.case.ship, self.series.ship_body
+        if settings.method != "ittc-1978":
+            return []
+        reynolds = f"{s['Rn_s']:.4E}"
+        lines = _equation("C_form", "k C_Fs", f"{s['k']:.4f} x {s['C_Fs']:.7f}", f"{s['C_form']:.7f}")
+        if settings.roughness_m:
+            formula = "0.044 (({} / {})^(1/3) - 10 x {}^(-1/3)) + 0.000125"
+            numbers = formula.format(f"{settings.roughness_m:g}", f"{body.length_m:.6g}", reynolds)
+            lines += _equation("dC_F", formula.format("k_s", "L_s", "Rn_s"), numbers, f"{s['dC_F']:.7f}")
+        if isinstance(settings.correlation_allowance_1978, str):
+            formula = "(5.68 - 0.6 log {}) / 1000"
+            lines += _equation("C_A", formula.format("Rn_s"), formula.format(reynolds), f"{s['C_A']:.7f}")
+        if ship.bilge_keel_surface_m2:
+            terms = " + ".join(f"{s[term]:.7f}" for term in ("C_Fs", "C_form", "dC_F", "C_A"))
+            numbers = f"{ship.bilge_keel_surface_m2:g} / {body.surface_m2:.7g} x ({terms})"
+            lines += _equation("C_BK", "S_BK / S_s (C_Fs + C_form + dC_F + C_A)", numbers, f"{s['C_BK']:.7f}")
+        if ship.frontal_area_m2:
+            air = f"{settings.air_drag_coefficient:g} x {settings.air_density_kg_m3:g} x {ship.frontal_area_m2:g}"
+            numbers = f"{air} / ({self.case.sea_water.density_kg_m3:.7g} x {body.surface_m2:.7g})"
+            lines += _equation("C_AAS", "C_DA rho_A A_VS / (rho_s S_s)", numbers, f"{s['C_AAS']:.7f}")
+        return [Step("The further terms of ITTC-1978", lines)]
+
+    def _further(self) -> list[Step]:
+        """Whatever else the tables hold for this run."""
+        values, steps = self.m | self.s, []
+        has_own_water = np.isfinite(self.case.runs[self.series.condition].temperature_c).any()
+        parts = {
+            "The model at 15 C, for comparison": ["t_c", "C_Tm_15C"] * int(has_own_water or "k" in values),
+            "Sinkage, positive downward, and trim, positive bow up": ["sinkage_mm", "trim_mm", "trim_deg"],
+            "Half-widths of the 95 % intervals": ["U_R_Tm_N", "U_C_Tm", "U_R_Ts_kN", "U_P_E_kW"],
+            "Power chain, on your assumptions": ["P_D_kW", "P_B_kW", "P_installed_kW"],
+        }
+        for title, keys in parts.items():
+            columns = [COLUMNS[key] for key in keys if np.isfinite(values.get(COLUMNS[key].quantity, np.nan))]
+            if lines := [f"{c.symbol} = {values[c.quantity] * c.factor:{c.format}} {c.unit}".strip() for c in columns]:
+                steps.append(Step(title, lines))
+        return steps
 
     def _inputs(self) -> Step:
         m, model, ship, scale = self.m, self.series.model_body, self.series.ship_body, self.case.extrapolation.scale
@@ -52,25 +106,35 @@ class _Working:
 
     def _model_total(self) -> Step:
         m = self.m
-        numbers = (
-            f"{m['R_Tm']:.7g} / (0.5 x {m['rho']:.7g} x {m['v_m']:.6g}^2 x {self.series.model_body.surface_m2:.7g})"
-        )
+        numbers = f"{m['R_Tm']:.7g} / (0.5 x {m['rho']:.7g} x {m['v']:.6g}^2 x {self.series.model_body.surface_m2:.7g})"
         lines = _equation("C_Tm", "R_Tm / (1/2 rho_m v_m^2 S_m)", numbers, f"{m['C_Tm']:.7f}")
         return Step("Total resistance coefficient of the model (1)", lines)
 
-    def _friction(self, side: str, values: dict, speed_m_s: float, length_m: float, viscosity: float) -> list[str]:
+    def _friction(self, side: str, values: dict, speed_m_s: float, length_m: float, water: Water) -> list[str]:
         reynolds, c_f = f"{values[f'Rn_{side}']:.4E}", f"{values[f'C_F{side}']:.7f}"
-        numbers = f"{speed_m_s:.6g} x {length_m:.7g} / {viscosity:.5E}"
+        if self.case.extrapolation.method == "froude":
+            factor, formula = (
+                froude_factor(length_m, water.temperature_c),
+                "(0.1392 + 0.258 / (2.68 + {})) (1 + 0.0043 (15 - {}))",
+            )
+            numbers = formula.format(f"{length_m:.6g}", f"{water.temperature_c:.3g}")
+            lines = _equation("f", formula.format("L", "t"), numbers, f"{factor:.5f}")
+            numbers = f"2 x {water.gravity_m_s2:g} x {factor:.5f} / 1000 / {speed_m_s:.6g}^0.175"
+            return lines + _equation(f"C_F{side}", "2 g (f / 1000) / v^0.175", numbers, c_f)
+        numbers = f"{speed_m_s:.6g} x {length_m:.7g} / {water.viscosity_m2_s:.5E}"
         lines = _equation(f"Rn_{side}", f"v_{side} L_{side} / nu_{side}", numbers, reynolds)
-        return lines + _equation(f"C_F{side}", f"0.075 / (log Rn_{side} - 2)^2", f"0.075 / (log {reynolds} - 2)^2", c_f)
+        formula = LINES[self.case.extrapolation.friction_line].formula
+        return lines + _equation(f"C_F{side}", formula.format(Rn=f"Rn_{side}"), formula.format(Rn=reynolds), c_f)
 
     def _model_friction(self) -> Step:
-        lines = self._friction("m", self.m, self.m["v_m"], self.series.model_body.reynolds_length_m, self.m["nu"])
-        return Step("Friction of the model (2, 3)", lines)
+        m = self.m
+        water = Water(m["t"], m["rho"], m["nu"], self.case.tank_water.gravity_m_s2)
+        lines = self._friction("m", m, m["v"], self.series.model_body.reynolds_length_m, water)
+        return Step(f"Friction of the model, by {friction_title(self.case.extrapolation)} (2, 3)", lines)
 
     def _froude(self) -> Step:
         m, s, model, ship = self.m, self.s, self.series.model_body, self.series.ship_body
-        numbers = f"{m['v_m']:.6g} / sqrt({self.case.tank_water.gravity_m_s2:g} x {model.length_m:.7g})"
+        numbers = f"{m['v']:.6g} / sqrt({self.case.tank_water.gravity_m_s2:g} x {model.length_m:.7g})"
         lines = _equation("Fn", "v_m / sqrt(g L_m)", numbers, f"{m['Fn']:.6f}")
         numbers = f"{m['Fn']:.6f} x sqrt({self.case.sea_water.gravity_m_s2:g} x {ship.length_m:.7g})"
         lines += _equation("v_s", "Fn sqrt(g L_s)", numbers, f"{s['v_s']:.5f} m/s = {s['v_s'] / KNOT_M_S:.2f} kn")
@@ -79,6 +143,9 @@ class _Working:
     def _residuary(self) -> Step:
         m = self.m
         lines = _equation("C_R", "C_Tm - C_Fm", f"{m['C_Tm']:.7f} - {m['C_Fm']:.7f}", f"{m['C_R']:.7f}")
+        if "k" in self.s:
+            numbers = f"{m['C_Tm']:.7f} - {1 + self.s['k']:.4f} x {m['C_Fm']:.7f}"
+            lines = _equation("C_R", "C_Tm - (1 + k) C_Fm", numbers, f"{m['C_R']:.7f}")
         return Step("Residuary resistance coefficient, the same for the ship (5)", lines)
 
     def _appendages(self) -> Step:
@@ -90,11 +157,11 @@ class _Working:
         return Step("Appendages; from here on, C_R is the bare hull's", lines)
 
     def _ship_friction(self) -> Step:
-        length_m, viscosity = self.series.ship_body.reynolds_length_m, self.case.sea_water.viscosity_m2_s
-        return Step("Friction of the ship (7, 8)", self._friction("s", self.s, self.s["v_s"], length_m, viscosity))
+        length_m, sea = self.series.ship_body.reynolds_length_m, self.case.sea_water
+        return Step("Friction of the ship (7, 8)", self._friction("s", self.s, self.s["v_s"], length_m, sea))
 
     def _ship_total(self) -> Step:
-        terms = [term for term in ("C_Fs", "C_R", "C_A", "C_APP") if term in self.s]
+        terms = [term for term in _TERMS if self.s.get(term, 0) != 0]
         numbers = " + ".join(f"{self.s[term]:.7f}" for term in terms)
         lines = _equation("C_Ts", " + ".join(terms), numbers, f"{self.s['C_Ts']:.7f}")
         return Step("Total resistance coefficient of the ship (6)", lines)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from bazin.engine.form_factor import DOUBTFUL
 from bazin.engine.notes import Note
 from bazin.engine.units import KNOT_M_S
 from bazin.project.analysis import Analysis
@@ -10,7 +11,11 @@ _FEWEST_RUNS_FOR_A_VERDICT = 3
 
 
 def notes_on_run(analysis: Analysis, condition: str, number: int) -> list[Note]:
-    return [note for note in analysis.notes if note.condition == condition and number in note.runs]
+    return [
+        note
+        for note in analysis.notes
+        if note.condition == condition and (number in note.runs or note.code == DOUBTFUL)
+    ]
 
 
 def rounded(value: float, decimals: int) -> str:
@@ -25,16 +30,16 @@ def run_meaning(analysis: Analysis, condition: str, number: int) -> str:
     if series is None or number not in series.model["run"]:
         return f"Run {number} is left out."
     row, ship = int(np.flatnonzero(series.model["run"] == number)[0]), series.ship
-    parts = [f"{ship['v_s'][row] / KNOT_M_S:.2f} kn"]
+    parts = [f"{ship['v_s'][row] / KNOT_M_S:.2f} kn"] if np.isfinite(ship["v_s"][row]) else []
     if np.isfinite(ship["R_Ts"][row]):
         parts += [f"{rounded(ship['R_Ts'][row] / 1e3, 1)} kN", f"{rounded(ship['P_E'][row] / 1e3, 0)} kW"]
     else:
         parts.append("no result for the ship")
     off_curve = series.model["off_curve"][row]
-    if not series.trusted[row]:
+    if series.outliers[row]:
         parts.append(f"OUTLIER, {abs(off_curve) * 100:.0f} % from the curve" if np.isfinite(off_curve) else "OUTLIER")
     elif len(series.model["run"]) >= _FEWEST_RUNS_FOR_A_VERDICT and np.isfinite(off_curve):
         # The curve has to follow its last run, so nearness there proves little.
-        is_end = series.model["Fn"][row] in series.curve.range
+        is_end = series.model["Fn"][row] in series.froude_range
         parts.append(f"{abs(off_curve) * 100:.1f} % from the curve{' (its end)' if is_end else ''}")
     return f"Run {number}: {', '.join(parts)}"

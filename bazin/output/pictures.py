@@ -45,7 +45,7 @@ def render(diagram: Diagram, file_format: str = "png", stamp: str = "") -> bytes
 
 def _typeset(label: str) -> str:
     """One of our own labels, with its subscripts lowered."""
-    return _SYMBOL.sub(r"$\1_{\\mathrm{\2}}$", label)
+    return re.sub(r"Fn\^([\d.]+)", r"Fn$^{\1}$", _SYMBOL.sub(r"$\1_{\\mathrm{\2}}$", label))
 
 
 def _figure(diagram: Diagram) -> Figure:

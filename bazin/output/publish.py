@@ -64,7 +64,7 @@ def _retire_plots(analysis: Analysis) -> None:
     for picture in pictures:
         stamp = _read_stamp(picture)
         is_ours = stamp is not None or _STANDARD_NAME.fullmatch(picture.name)
-        if is_ours and stamp != current.get(picture.name, _inputs_stamp(analysis.project)):
+        if is_ours and stamp not in (current.get(picture.name, ""), _inputs_stamp(analysis.project)):
             try:
                 (folder / "stale").mkdir(exist_ok=True)
                 picture.replace(folder / "stale" / picture.name)
@@ -104,11 +104,10 @@ def _install(path: Path, diagram: Diagram, data: bytes) -> Path:
 
 
 def save_picture(project: Project, diagram: Diagram) -> Path:
-    """Save any diagram in plots/. One that is not a standard plot counts as outdated once an input changes."""
+    """Save any diagram in plots/. It counts as outdated once an input changes."""
     from bazin.output.pictures import render
 
-    is_standard = _STANDARD_NAME.fullmatch(f"{diagram.name}.png")
-    data = render(diagram, stamp=_stamp(diagram.fingerprint()) if is_standard else _inputs_stamp(project))
+    data = render(diagram, stamp=_inputs_stamp(project))
     with locked(project.path):
         return _install(project.path, diagram, data)
 

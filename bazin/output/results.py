@@ -1,5 +1,8 @@
 """The seven result tables."""
 
+import numpy as np
+
+from bazin.engine.prediction import Series
 from bazin.output.columns import COLUMNS, FIRST_COLUMNS, FURTHER_COLUMNS, Column
 from bazin.output.table import Figure, Table, table_of
 from bazin.project.analysis import Analysis
@@ -62,6 +65,19 @@ def characteristics_table(project: Project) -> Table:
     return Table("model", title, _CHARACTERISTICS_COLUMNS, rows)
 
 
+def _switched_on(series: Series, part: str) -> list[str]:
+    """Columns that the engine always has, and that a table shows only where they say something."""
+    settings, runs = series.case.extrapolation, series.case.runs[series.condition]
+    if part != "model":
+        return ["C_Fs", "C_A"] if part == "speeds" and settings.method == "ittc-1978" else []
+    keys = ["v_corrected_m_s", "Fr_h"] if settings.blockage != "none" else []
+    if settings.method == "ittc-1978" or np.isfinite(runs.temperature_c).any():
+        keys += ["t_c", "C_Tm_15C", "R_Tm_15C_N"]
+    return keys + [
+        key for key in ("sinkage_mm", "trim_mm", "trim_deg") if np.isfinite(series.model[COLUMNS[key].quantity]).any()
+    ]
+
+
 def result_table(analysis: Analysis, name: str) -> Table:
     if name == "model":
         return characteristics_table(analysis.project)
@@ -69,6 +85,7 @@ def result_table(analysis: Analysis, name: str) -> Table:
     series = analysis.prediction and analysis.prediction.series[condition]
     quantities = {"model": series.model, "ship": series.ship, "speeds": series.even}[part] if series else {}
     keys = [*FIRST_COLUMNS[part], *(key for key in FURTHER_COLUMNS[part] if COLUMNS[key].quantity in quantities)]
+    keys += _switched_on(series, part) if series else []
     columns = [COLUMNS[key] for key in keys]
     if "C_A" in keys and all(round(value, 4) == value for value in quantities.get("C_A", ())):
         columns[keys.index("C_A")] = COLUMNS["C_A"]._replace(format=".4f")  # as in the paper, where no digit is lost

@@ -39,13 +39,16 @@ class Table(NamedTuple):
             if value is None
             else one_line(value)
             if isinstance(value, str)
-            else f"{value:z{self.format_of(value, column)}}"
+            else f"{value:{_without_minus_zero(self.format_of(value, column))}}"
             for value, column in zip(row, self.columns, strict=True)
         ]
 
     def values(self, key: str) -> list[Any]:
         position = [column.key for column in self.columns].index(key)
         return [row[position] for row in self.rows]
+
+    def as_json(self) -> dict[str, list[Any]]:
+        return {column.key: self.values(column.key) for column in self.columns}
 
     def to_csv(self, delimiter: str = ",") -> str:
         text = io.StringIO()
@@ -69,10 +72,19 @@ class Table(NamedTuple):
         return "\n".join([one_line(self.title), *body])
 
 
+def _without_minus_zero(spec: str) -> str:
+    return spec.replace(".", "z.")
+
+
 def _csv_cell(value: Any) -> str:
     if isinstance(value, str):
         return escape(value)
     return "" if value is None else str(value) if isinstance(value, int) else f"{value:z.10g}"
+
+
+def finite(value: Any) -> Any:
+    """NaN, the engine's empty cell, as a table's."""
+    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def table_of(name: str, title: str, columns: Iterable[str | Column], quantities: Quantities) -> Table:
@@ -82,5 +94,5 @@ def table_of(name: str, title: str, columns: Iterable[str | Column], quantities:
     for column in declared:
         values = quantities[column.quantity or column.key] if quantities else None
         listed = [] if values is None else (values * column.factor if column.factor != 1 else values).tolist()
-        cells.append([None if isinstance(value, float) and not math.isfinite(value) else value for value in listed])
+        cells.append(list(map(finite, listed)))
     return Table(name, title, declared, list(zip(*cells, strict=True)))

@@ -32,7 +32,7 @@ class Analysis:
 
     @property
     def form_factor_k(self) -> float | None:
-        return None
+        return self.prediction.form_factor_k if self.prediction else None
 
 
 def analyse(project: Project) -> Analysis:

@@ -5,13 +5,14 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from bazin.engine.case import Case, Extrapolation, Runs, Ship, Speeds
+from bazin.engine.case import Case, Extrapolation, Runs, Ship, Speeds, Tank
 from bazin.engine.fairing import MOST_EVEN_SPEEDS
+from bazin.engine.power import PowerChain
 from bazin.engine.units import KNOT_M_S
 from bazin.engine.water import Water, temperature_of_viscosity_c
 from bazin.errors import BazinError
 from bazin.project.project import Project
-from bazin.project.schema import SECTIONS
+from bazin.project.schema import POWER_CHAIN, SECTIONS
 
 Part = TypeVar("Part")
 Need = tuple[str, str]  # section and key
@@ -22,6 +23,12 @@ def missing_keys(project: Project) -> list[Need]:
     needs = [(name, key) for name, section in SECTIONS.items() for key, f in section.fields.items() if f.required]
     if None in (project.value("tank", "density_kg_m3"), project.value("tank", "viscosity_m2_s")):
         needs.append(("tank", "temperature_c"))
+    if (blockage := project.value("extrapolation", "blockage")) != "none":
+        needs += [("tank", "breadth_m"), ("tank", "depth_m"), ("ship", "breadth_m")]
+        if blockage == "scott":
+            needs += [("ship", "volume_m3"), ("extrapolation", "scott_k1")]
+        else:
+            needs += [("ship", "midship_coefficient")] + [("ship", "draught_fore_m")] * (not project.draught_mean_m)
     return lacking(project, needs)
 
 
@@ -96,6 +103,11 @@ def speeds_of(project: Project) -> Speeds:
     return Speeds(*(speed_kn and speed_kn * KNOT_M_S for speed_kn in speeds_kn))
 
 
+def power_chain_of(project: Project) -> PowerChain:
+    is_stated = any(project.typed("speeds", field.key) is not None for field in POWER_CHAIN)
+    return build(PowerChain, project, "speeds", is_stated=is_stated)
+
+
 def _runs_of(project: Project, condition: str) -> Runs:
     file = project.runs(condition)
     used = [run for run in file.runs if run.is_used]
@@ -115,6 +127,8 @@ def build_case(project: Project) -> Case:
     """For a project with no obstacles."""
     return Case(
         ship=build(Ship, project, "ship", draught_mean_m=project.draught_mean_m),
+        tank=build(Tank, project, "tank"),
+        power=power_chain_of(project),
         tank_water=water_of(project, "tank"),
         sea_water=water_of(project, "sea"),
         extrapolation=build(Extrapolation, project, "extrapolation"),

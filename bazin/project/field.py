@@ -115,17 +115,9 @@ class Field(NamedTuple):
         return None
 
 
-class Section(NamedTuple):
+class Section:
     """One TOML file and its form. The first group holds what a new project is asked for."""
 
-    name: str
-    title: str
-    groups: dict[str, tuple[Field, ...]]
-
-    @property
-    def file(self) -> str:
-        return f"{self.name}.toml"
-
-    @property
-    def fields(self) -> dict[str, Field]:
-        return {field.key: field for group in self.groups.values() for field in group}
+    def __init__(self, name: str, title: str, groups: dict[str, tuple[Field, ...]]) -> None:
+        self.name, self.title, self.groups, self.file = name, title, groups, f"{name}.toml"
+        self.fields = {field.key: field for group in groups.values() for field in group}

@@ -1,16 +1,47 @@
 """Notes on General Data that are each possible, but unlikely together."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from bazin.engine.notes import Note, note_on_runs
+from bazin.project.field import Field
 from bazin.project.project import Project
+from bazin.project.schema import EXTRAPOLATION, SHIP
 
 _WATER_TOLERANCES = {"viscosity_m2_s": 0.05, "density_kg_m3": 0.01}
 
 
 def plausibility_notes(project: Project) -> list[Note]:
     doubts = [*_water(project, "tank"), *_water(project, "sea"), *_proportions(project)]
-    return [Note("unlikely-value", doubt) for doubt in doubts] + list(_overridden_water(project))
+    return [Note("unlikely-value", doubt) for doubt in doubts] + [*_overridden_water(project), *_ignored(project)]
+
+
+def why_unused(project: Project, field: Field) -> str | None:
+    """Why the results do not depend on a field, given the other settings."""
+    if field.methods and (method := project.value("extrapolation", "method")) not in field.methods:
+        return f"the method is {method}"
+    is_fitted = project.value("extrapolation", "form_factor_k") == "prohaska"
+    if (field.key.startswith("prohaska") and not is_fitted) or (field.key == "form_factor_k_error" and is_fitted):
+        return f"k is {'fitted' if is_fitted else 'typed'}"
+    if field.key.startswith("air_") and not project.typed("ship", "frontal_area_m2"):
+        return "ship.toml has no frontal_area_m2"
+    switch = {"scott_k1": ("blockage", "scott"), "appendage_beta": ("appendage_method", "beta")}.get(field.key)
+    if switch and (setting := project.value("extrapolation", switch[0])) != switch[1]:
+        return f"{switch[0]} is {setting}"
+    return None
+
+
+def _ignored(project: Project) -> Iterator[Note]:
+    keys_by_cause = defaultdict(list)
+    for section in (EXTRAPOLATION, SHIP):
+        for key, field in section.fields.items():
+            if project.typed(section.name, key) is not None and (cause := why_unused(project, field)):
+                keys_by_cause[section.file, cause].append(key)
+    for (file, cause), keys in keys_by_cause.items():
+        hint = " ITTC-1978 takes its C_A from correlation_allowance_1978." * (
+            "correlation_allowance" in keys and cause.endswith("1978")
+        )
+        yield Note("ignored-setting", f"{file}, {', '.join(keys)}: ignored, because {cause}.{hint}")
 
 
 def _water(project: Project, section: str) -> Iterator[str]:

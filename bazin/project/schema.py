@@ -1,8 +1,10 @@
 """The fields of the project's input files."""
 
+from bazin.engine.friction import LINES
 from bazin.project.field import Field, Section, Slip
 
 FORMAT = 1
+METHOD_TITLES = {"ittc-1957": "ITTC-1957", "ittc-1978": "ITTC-1978", "froude": "Froude"}
 
 _PER_CENT: Slip = (lambda value: value / 100, "in per cent")
 _MILLIMETRES: Slip = (lambda value: value / 1e3, "in mm")
@@ -26,6 +28,19 @@ def _area(key: str, label: str, symbol: str, help: str, most_m2: float, least_m2
 
 def _fullness(key: str, label: str, symbol: str, help: str, least: float) -> Field:
     return Field(key, label, symbol, "", help, (0.05, 1.5), (least, 1), slips=(_PER_CENT,))
+
+
+def _accuracy(key: str, label: str, unit: str, most: float) -> Field:
+    return Field(key, label, "+-", unit, "A stated limit, for the 95 % intervals.", (0, 10 * most), (0, most))
+
+
+def _share(key: str, label: str, symbol: str, help: str, default: float) -> Field:
+    return Field(key, label, symbol, "", f"Your assumption: {help}", (0.05, 1), (0.3, 1), default=default,
+                 slips=(_PER_CENT,))
+
+
+def _only_1978(*fields: Field) -> tuple[Field, ...]:
+    return tuple(field._replace(methods=("ittc-1978",)) for field in fields)
 
 
 def _water(temperature_help: str, default_c: float | None) -> tuple[Field, ...]:
@@ -91,6 +106,15 @@ TANK = Section("tank", "Tank conditions", {
         Field("breadth_m", "Tank breadth", "b", "m", "For blockage.", (0.1, 200), (0.3, 50), slips=(_MILLIMETRES,)),
         Field("depth_m", "Water depth", "h", "m", "For blockage and the depth Froude number.", (0.02, 100), (0.1, 20),
               slips=(_MILLIMETRES,)),
+        Field("gauge_spacing_m", "Spacing of the sinkage gauges", "d", "m", "On the model. The trim angle needs it.",
+              (0.01, 30), (0.1, 15), slips=(_MILLIMETRES,)),
+    ),
+    "Accuracy, as plus-or-minus limits": (
+        _accuracy("dynamometer_accuracy_percent", "Dynamometer, of the reading", "%", 5),
+        _accuracy("dynamometer_accuracy_N", "Dynamometer, fixed part", "N", 10),
+        _accuracy("speed_accuracy_percent", "Carriage speed", "%", 3),
+        _accuracy("temperature_accuracy_c", "Water temperature", "C", 3),
+        _accuracy("displacement_accuracy_percent", "Displacement", "%", 5),
     ),
 })
 
@@ -98,6 +122,8 @@ EXTRAPOLATION = Section("extrapolation", "Extrapolation", {
     "": (
         Field("scale", "Scale", "lambda", "", "Ship length over model length: 80 for a 1:80 model.", (1, 1000),
               (1, 250), required=True, slips=((lambda value: 1 / value, "model over ship"),)),
+        Field("method", "Method", words=tuple(METHOD_TITLES), default="ittc-1957",
+              help="ittc-1957 is the paper's; ittc-1978 adds the form factor; froude uses his own friction formula."),
         Field("correlation_allowance", "Correlation allowance", "C_A", "", "ITTC-1957's own, roughness included.",
               (-0.005, 0.005), (-0.0006, 0.0012), default=0.0004, slips=(_TIMES_1000, _TIMES_10000),
               methods=("ittc-1957",)),
@@ -107,6 +133,37 @@ EXTRAPOLATION = Section("extrapolation", "Extrapolation", {
               "The share of the appendages' model drag that the ship keeps; the paper gives 0.4 to 0.7.", (0, 1),
               (0.4, 1), default=0.6, slips=(_PER_CENT,)),
     ),
+    "Friction and blockage": (
+        Field("friction_line", "Friction line", words=tuple(LINES), default="ittc-1957",
+              help="For the model and the ship. A fitted k follows it; a typed k belongs to its own line.",
+              methods=("ittc-1957", "ittc-1978")),
+        Field("blockage", "Blockage correction", words=("none", "schuster", "tamura", "scott"), default="none",
+              help="It needs the tank's breadth and depth, and the ship's section or volume."),
+        Field("scott_k1", "Scott's coefficient", "K1", "", "From his chart: 1.3 to 1.9 up to Rn 5e6, and less above.",
+              (0.01, 5), (0.3, 2.2)),
+    ),
+    "ITTC-1978": _only_1978(
+        Field("form_factor_k", "Form factor", "k", "", "k itself, not 1 + k; or prohaska, to fit it.", (0, 2.5),
+              (0, 0.6), ("prohaska",), "prohaska", slips=((lambda value: value - 1, "1 + k"), _PER_CENT)),
+        Field("form_factor_k_error", "Standard error of a typed k", "u_k", "", "For the 95 % intervals.", (0, 1),
+              (0, 0.1)),
+        Field("prohaska_min_fn", "Prohaska, from", "Fn", "", "The slowest run of the fit.", (0, 1), (0, 0.25),
+              default=0.1),
+        Field("prohaska_max_fn", "Prohaska, to", "Fn", "", "The fastest run of the fit.", (0.01, 1), (0.1, 0.3),
+              default=0.2),
+        Field("prohaska_exponent", "Prohaska, exponent", "n", "", "Of Fn. Full hulls may need up to 6.", (1, 12),
+              (2, 8), default=4.0),
+        Field("correlation_allowance_1978", "Correlation allowance", "C_A", "",
+              "A number, or ittc for (5.68 - 0.6 log Rn) / 1000.", (-0.005, 0.005), (-0.0006, 0.0012), ("ittc",),
+              "ittc", slips=(_TIMES_1000, _TIMES_10000)),
+        Field("roughness_m", "Hull roughness", "k_s", "m", "0 switches the roughness allowance off.", (0, 0.02),
+              (0, 0.001), default=150e-6,
+              slips=((lambda value: value / (1e6 if value > 1 else 1e3), "in micrometres or mm"),)),
+        Field("air_drag_coefficient", "Air drag coefficient", "C_DA", "", "It counts when a frontal area is given.",
+              (0, 3), (0, 1.3), default=0.8),
+        Field("air_density_kg_m3", "Air density", "rho_A", "kg/m3", "For the air drag.", (0.5, 2), (1.05, 1.4),
+              default=1.225),
+    ),
 })
 
 SEA = Section("sea", "Full-scale conditions", {"": (
@@ -114,7 +171,17 @@ SEA = Section("sea", "Full-scale conditions", {"": (
     *_water("Of the water in which the ship sails.", 15.0),
 )})
 
-SPEEDS = Section("speeds", "Speed range", {
+POWER_CHAIN = (
+    _share("propulsive_efficiency", "Propulsive efficiency", "eta_D", "P_E over the delivered power P_D.", 0.6),
+    _share("shaft_efficiency", "Shaft and gear efficiency", "eta_S", "P_D over the brake power P_B.", 0.95),
+    _share("engine_rating", "Engine rating in service", "", "P_B over the installed power.", 0.85),
+    Field("sea_margin_percent", "Sea margin", "", "%", "Your assumption: added to P_E for weather and fouling.",
+          (0, 200), (0, 50), default=0.0),
+    Field("installed_power_kW", "Installed power", "", "kW", "To find the speed that it reaches.", (1e-3, 1e7),
+          (0.1, 5e5)),
+)
+
+SPEEDS = Section("speeds", "Speed range and power", {
     "": (
         Field("min_kn", "Lowest speed", "v_min", "kn", "Empty: from the slowest run.", (0, 200), (0, 70)),
         Field("max_kn", "Highest speed", "v_max", "kn", "Empty: up to the fastest run.", (0.01, 200), (0.01, 70)),
@@ -122,6 +189,7 @@ SPEEDS = Section("speeds", "Speed range", {
         Field("service_kn", "Service speed", "v_serv", "kn", "The speed at which the answer is wanted.", (0.01, 200),
               (0.5, 70)),
     ),
+    "Power chain": POWER_CHAIN,
 })
 
 RUN_FIELDS = {field.key: field for field in (
@@ -136,6 +204,7 @@ RUN_FIELDS = {field.key: field for field in (
           (0, 35), slips=_DEGREES),
     Field("sinkage_fore_mm", "Movement, fore gauge", "z_F", "mm", "From rest; upward is positive.", (-2000, 2000)),
     Field("sinkage_aft_mm", "Movement, aft gauge", "z_A", "mm", "From rest; upward is positive.", (-2000, 2000)),
+    Field("drag_error_N", "Standard error of the drag", "u_R", "N", "From a raw record.", (0, 1e6)),
     Field("use", "In use", help="A run that is left out stays in the file.", words=("yes", "no"), default="yes"),
     Field("note", "Note", help="Free text."),
     Field("as_read", "As read", help="The original readings, where a zero, a sign or a unit was changed."),

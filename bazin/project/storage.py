@@ -59,6 +59,16 @@ def write_atomically(project_path: Path, name: str, data: bytes, durable: bool =
         raise write_error(path, error) from None
 
 
+def write_file(path: Path, data: bytes) -> Path:
+    """An export to a place of the user's choice, outside any project."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(data)
+    except OSError as error:
+        raise write_error(path, error) from None
+    return path
+
+
 def _replace(draft: Path, target: Path) -> None:
     """On Windows a virus scanner or another reader holds a file for a moment, so a refusal is tried again."""
     for pause_s in _REPLACE_PAUSES_S:

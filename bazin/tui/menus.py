@@ -23,6 +23,12 @@ def _condition_menu(condition: str) -> list[Entry]:
         tab("Ship extrapolation (Table 3)", "Ship"),
         tab("Table at even speeds", "Even speeds"),
         tab("Diagrams of R_T, C_T and P_E", "Diagrams"),
+        tab("Form factor", "Form factor"),
+        tab("Methods side by side", "Methods"),
+        tab("Power chain", "Power"),
+        tab("Uncertainty", "Uncertainty"),
+        tab("Water and blockage", "Water"),
+        tab("Sinkage and trim", "Trim"),
         Entry("Import runs…", "import_dialog:import_file", (condition,)),
         Entry("Drag in N or kgf…", "run_actions:choose_drag_unit", (condition,)),
     ]

@@ -36,7 +36,7 @@ class TypeaheadApp(App[None]):
 
     async def _hand_out_keys(self) -> None:
         await self._settle()
-        while not self._typed.empty() and self.is_running:
+        while not self._typed.empty() and self._is_alive:
             self.call_later(self._hand_out, self._typed.get_nowait())
             await self._settle()
 
@@ -48,10 +48,10 @@ class TypeaheadApp(App[None]):
     async def _settle(self) -> None:
         """Follow a message's way from the focus up to the application until nothing moves any more."""
         quiet_rounds = 0
-        while quiet_rounds < 2 and self.is_running and self.screen_stack:
+        while quiet_rounds < 2 and self._is_alive and self.screen_stack:
             target = self.focused or self.screen
             for node in [self, *target.ancestors_with_self]:
-                await _drain(node)
+                await self._drain(node)
             if self.is_busy:
                 await asyncio.sleep(0.001)
             is_quiet = not self.is_busy and bool(self.screen_stack) and target is (self.focused or self.screen)
@@ -63,10 +63,13 @@ class TypeaheadApp(App[None]):
             await self._typist
         await self._settle()
 
+    @property
+    def _is_alive(self) -> bool:
+        return self.is_running and self.return_code is None
 
-async def _drain(node: MessagePump) -> None:
-    reached = asyncio.get_running_loop().create_future()
-    if node.call_later(reached.set_result, None):
-        await asyncio.wait([reached], timeout=0.05)
-        while not reached.done() and node.is_running:  # a widget that is removed meanwhile never answers
+    async def _drain(self, node: MessagePump) -> None:
+        reached = asyncio.get_running_loop().create_future()
+        if node.call_later(reached.set_result, None):
             await asyncio.wait([reached], timeout=0.05)
+            while not reached.done() and node.is_running and self._is_alive:  # a removed widget never answers
+                await asyncio.wait([reached], timeout=0.05)

@@ -20,9 +20,7 @@ async def test_table_3_from_nothing_by_keys_alone(tmp_path):
         await user.enter(80, "220,915", "11 762,4", *[""] * 10)
         await user.enter(7, 998.70, "1.42667E-0006", "")
         await user.until(lambda: "Extrapolation (step 3" in user.screen)
-        while "roughness included" not in user.screen:
-            await user.press("<down>")
-        await user.press("0.0001", "<pagedown>")
+        await user.press("<down>", "<down>", "0.0001", "<pagedown>")
         await user.enter("", 15, "1.025 t/m3", "1.18831e-6", "")
         await user.menu("Bare Hull", "Drag in")
         await user.press("<down>", "<enter>")

@@ -17,7 +17,19 @@ from bazin.tui.widgets.bar import Bar
 if TYPE_CHECKING:
     from bazin.tui.app import BazinApp
 
-TABS = ("Runs", "Model", "Ship", "Even speeds", "Diagrams")
+TABS = (
+    "Runs",
+    "Model",
+    "Ship",
+    "Even speeds",
+    "Diagrams",
+    "Form factor",
+    "Methods",
+    "Power",
+    "Uncertainty",
+    "Water",
+    "Trim",
+)
 
 
 class ConditionView(View):
@@ -37,11 +49,13 @@ class ConditionView(View):
         yield from (tabs, self.inner)
 
     def _sheet_view(self) -> View:
-        from bazin.output.condition_sheets import CONDITION_SHEETS
+        from bazin.output.sheets.condition import condition_sheet
         from bazin.tui.views.sheet import SheetView
 
-        session, make = self.bazin.session, CONDITION_SHEETS[self.tab]
-        return SheetView(lambda: make(session.current, self.condition), self.menu, self.condition, self._page)
+        session = self.bazin.session
+        return SheetView(
+            lambda: condition_sheet(session.current, self.condition, self.tab), self.menu, self.condition, self._page
+        )
 
     def _open_tab(self, index: int, page: int = 0) -> None:
         self.bazin.start(self.bazin.show(ConditionView(self.condition, TABS[index % len(TABS)], page)))

@@ -9,6 +9,7 @@ from textual.widgets import Static
 from bazin.project.case import missing_keys
 from bazin.project.edits import set_values
 from bazin.project.field import Field
+from bazin.project.plausibility import why_unused
 from bazin.project.schema import EXTRAPOLATION, SECTIONS
 from bazin.tui.session import Session
 from bazin.tui.views.condition import ConditionView
@@ -47,7 +48,9 @@ class SettingsStore(Store):
             return "wrong"
         if (section, field.key) in missing_keys(project):
             return "needed"
-        return "unlikely" if field.doubt(project.typed(section, field.key)) else ""
+        if field.doubt(project.typed(section, field.key)):
+            return "unlikely"
+        return "unused" if why_unused(project, field) else ""
 
     async def put(self, field: Field, value: Any) -> None:
         await self._session.change(set_values(self.section_of(field), {field.key: value}))
@@ -65,7 +68,11 @@ class SettingsView(View):
     def compose(self) -> ComposeResult:
         name, groups, title = self._section.name, dict(self._section.groups), self._section.title
         if self._is_guided:
-            groups = {"": groups[""]}
+            missing = missing_keys(self.analysis.project)
+            further = tuple(
+                f for key, f in self._section.fields.items() if (name, key) in missing and f not in groups[""]
+            )
+            groups = {"": groups[""] + further}
             title += (
                 f" (step {_GUIDED_ORDER.index(name) + 1} of {len(_GUIDED_ORDER)}; what is not needed may stay empty)"
             )

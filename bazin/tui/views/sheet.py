@@ -11,9 +11,9 @@ from textual.widgets import Static
 from bazin.engine.notes import Note
 from bazin.errors import BazinError, one_line
 from bazin.output.diagram import Diagram
-from bazin.output.overview import project_overview
 from bazin.output.results import characteristics_table
 from bazin.output.sheet import Sheet
+from bazin.output.sheets.overview import project_overview
 from bazin.output.table import Table
 from bazin.tui.run_actions import explain_run
 from bazin.tui.views.view import View

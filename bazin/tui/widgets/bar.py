@@ -45,6 +45,7 @@ class Bar(Widget):
             left, right = "[]" if is_active and self.app.no_color else "  "
             style = self.get_component_rich_style("bar--active") if is_active else ""
             line.append(Text.assemble(left, label, right, style=style))
+        line.truncate(self.size.width, overflow="ellipsis")
         status, room = one_line(self.status), self.size.width - line.cell_len - 2
         while status and cell_len(status) > room:
             status = "…" + status[2:] if len(status) > 2 else ""
