@@ -28,6 +28,12 @@ def add_json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print lines of JSON")
 
 
+def add_column_flags(parser: ArgumentParser, units: dict[str, tuple[str, ...]]) -> None:
+    for quantity, known in units.items():
+        parser.add_argument(f"--{quantity}-column", metavar="C", help="its header, or its number from 1")
+        parser.add_argument(f"--{quantity}-unit", metavar="U", help=", ".join(known))
+
+
 def condition_of(options: Namespace) -> str:
     return "appended" if options.appended else "bare"
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from bazin.cli.common import (
     add_appended,
+    add_column_flags,
     add_directory,
     add_no_plots,
     condition_of,
@@ -20,12 +21,6 @@ from bazin.project.runs_file import MOST_RUNS
 from bazin.readers.headers import is_run_header
 from bazin.readers.run_columns import UNITS, Answers
 from bazin.readers.sources import read_table
-
-
-def add_column_flags(parser: ArgumentParser, units: dict[str, tuple[str, ...]]) -> None:
-    for quantity, known in units.items():
-        parser.add_argument(f"--{quantity}-column", metavar="C", help="its header, or its number from 1")
-        parser.add_argument(f"--{quantity}-unit", metavar="U", help=", ".join(known))
 
 
 def import_arguments(parser: ArgumentParser) -> None:

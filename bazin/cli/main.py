@@ -17,6 +17,8 @@ COMMANDS = {
     "compute": ("compute", "write the results and plots, and print the tables"),
     "add": ("runs", "add one run and print what it means"),
     "import": ("importing", "add the runs in a table file"),
+    "reduce": ("records", "take raw records to runs, or watch a folder for them"),
+    "calibrate": ("records", "fit a dynamometer's calibration"),
     "history": ("history", "list or restore earlier versions of the inputs"),
     "explain": ("study", "work one run step by step"),
     "show": ("sheets", "print one topic, such as form-factor, methods, power or uncertainty"),

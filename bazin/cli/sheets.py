@@ -6,6 +6,7 @@ from pathlib import Path
 
 from bazin.cli.common import add_appended, add_directory, add_json, condition_of, note_lines, say
 from bazin.errors import one_line
+from bazin.output.diagram import Diagram
 from bazin.output.sheet import Sheet
 from bazin.output.sheets.condition import TOPICS, condition_sheet
 from bazin.project.analysis import analyse
@@ -18,12 +19,14 @@ def add_sheet_flags(parser: ArgumentParser) -> None:
     parser.add_argument("--plots", metavar="FOLDER", type=Path, help="save the diagrams there")
 
 
-def print_sheet(sheet: Sheet, options: Namespace) -> None:
-    saved = []
-    for diagram in sheet.diagrams if options.plots else ():
-        from bazin.output.pictures import render
+def save_diagrams(diagrams: list[Diagram], folder: Path, file_format: str = "png") -> list[Path]:
+    from bazin.output.pictures import render
 
-        saved.append(write_file(options.plots / f"{diagram.name}.png", render(diagram)))
+    return [write_file(folder / f"{diagram.name}.{file_format}", render(diagram, file_format)) for diagram in diagrams]
+
+
+def print_sheet(sheet: Sheet, options: Namespace) -> None:
+    saved = save_diagrams(sheet.diagrams, options.plots) if options.plots else []
     notes = [note.as_json() for note in sheet.notes]
     if options.json:
         whole = {"facts": list(sheet.facts), "tables": {table.name: table.as_json() for table in sheet.tables}}

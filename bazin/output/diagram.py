@@ -29,6 +29,7 @@ class Diagram(NamedTuple):
     traces: Sequence[Trace]
     heading: str = ""  # the user's own text, such as the project's title
     is_log_x: bool = False
+    lower: "Diagram | None" = None  # a second panel, on the same x axis
 
     def fingerprint(self) -> str:
         """Changes whenever the picture would."""

@@ -52,11 +52,21 @@ def _figure(diagram: Diagram) -> Figure:
     figure = Figure(figsize=(7, 4.6))
     heading = textwrap.wrap(one_line(diagram.heading), 76, max_lines=2, placeholder=" ...")
     # Fixed margins: an automatic layout draws everything twice.
-    axes = figure.add_axes((0.115, 0.115, 0.86, 0.80 - 0.045 * len(heading)))
+    height, below = 0.80 - 0.045 * len(heading), 0.24 * bool(diagram.lower)
+    axes = figure.add_axes((0.115, 0.115 + below, 0.86, height - below))
     figure.text(
         0.545, 0.975, "\n".join(heading), ha="center", va="top", weight="bold", parse_math=False, **_fonts(heading)
     )
     axes.set_title(diagram.title, fontsize=10, y=1.0, parse_math=False)
+    _fill(axes, diagram)
+    if diagram.lower:
+        _fill(figure.add_axes((0.115, 0.115, 0.86, below - 0.03), sharex=axes), diagram.lower)
+        axes.tick_params(labelbottom=False)
+        axes.set_xlabel("")
+    return figure
+
+
+def _fill(axes: Axes, diagram: Diagram) -> None:
     axes.set_xlabel(_typeset(diagram.x_label))
     axes.set_ylabel(_typeset(diagram.y_label))
     axes.grid(color="#dddddd", linewidth=0.6)
@@ -76,7 +86,6 @@ def _figure(diagram: Diagram) -> Figure:
         for text, label in zip(legend.get_texts(), labels, strict=True):
             is_ours = "$" not in label and "\\" not in label and _SYMBOL.match(label)
             text.set(text=_typeset(label) if is_ours else label, parse_math=bool(is_ours), **_fonts([label]))
-    return figure
 
 
 def _fonts(lines: list[str]) -> dict:

@@ -131,3 +131,8 @@ def _check_format(path: Path, stated: Any) -> list[str]:
             "upgrade BAZIN. Nothing was changed"
         )
     return [] if version == FORMAT else [f"project.toml, format: {quoted(stated)} is unknown; write format = {FORMAT}"]
+
+
+def gravity_of(project: Project | None) -> float:
+    """The tank's g, which turns weights into forces."""
+    return project.value("tank", "gravity_m_s2") if project else _DEFAULTS["tank"]["gravity_m_s2"]

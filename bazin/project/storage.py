@@ -6,6 +6,7 @@ import stat
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from bazin.errors import BazinError
@@ -32,8 +33,11 @@ def check_writable(path: Path) -> None:
         raise write_error(path, PermissionError(errno.EACCES, "it is read-only"))
 
 
-def write_atomically(project_path: Path, name: str, data: bytes, durable: bool = True) -> None:
-    """A reader, or a crash, sees the old file or the new one. `durable` waits for the disk, as inputs must."""
+def write_atomically(project_path: Path, name: str, data: bytes | Path, durable: bool = True) -> None:
+    """A reader, or a crash, sees the old file or the new one.
+
+    `data` is the content, or a file to copy. `durable` waits for the disk, as inputs must.
+    """
     path = project_path / name
     target = path.resolve() if path.is_symlink() else path
     # Drafts stay out of the project's top, which holds its 15 files and nothing else.
@@ -44,7 +48,11 @@ def write_atomically(project_path: Path, name: str, data: bytes, durable: bool =
         for needed in {folder, target.parent}:
             needed.mkdir(parents=True, exist_ok=True)
         with draft.open("wb") as file:
-            file.write(data)
+            if isinstance(data, bytes):
+                file.write(data)
+            else:
+                with data.open("rb") as source:
+                    file.writelines(iter(lambda: source.read(1 << 20), b""))
             if durable:
                 file.flush()
                 os.fsync(file.fileno())
@@ -67,6 +75,12 @@ def write_file(path: Path, data: bytes) -> Path:
     except OSError as error:
         raise write_error(path, error) from None
     return path
+
+
+def free_name(folder: Path, stem: str, suffix: str) -> str:
+    """With a count after the stem, where the plain name is taken."""
+    names = (f"{stem}{f'-{number}' * (number > 1)}{suffix}" for number in count(1))
+    return next(name for name in names if not (folder / name).exists())
 
 
 def _replace(draft: Path, target: Path) -> None:

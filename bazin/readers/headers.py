@@ -36,8 +36,6 @@ _ROLES: dict[str, tuple[str, tuple[str, ...]]] = {
     "use": ("use|used|inuse|include", ()),
     "note": ("notes?|remarks?|comments?", ()),
     "as_read": ("asread", ()),
-    "drag_error": ("dragerror", ("N",)),
-    "record": ("record", ()),
 }
 _BRACKETED = re.compile(r"(.+?)[\[(]([^\[\]()]*)[\])]\s*")
 
@@ -74,8 +72,19 @@ def _strip_unit(header: str, name: str, units: tuple[str, ...]) -> tuple[bool, s
     return fits and bool(units), find_unit(bracketed[2], units) if bracketed else None
 
 
-def match_header(header: str, roles: dict[str, tuple[str, tuple[str, ...]]]) -> Meaning | None:
-    for role, (name, units) in roles.items():
+def split_title(header: str, units: tuple[str, ...]) -> tuple[list[str], str | None]:
+    """The words of any header's name, and its unit: one of `units`, "" for another in brackets, or None."""
+    if bracketed := _BRACKETED.fullmatch(header[:200]):
+        return words_of(bracketed[1]), find_unit(bracketed[2], units) or ""
+    words = words_of(header)
+    for cut in range(max(1, len(words) - 2), len(words)):
+        if unit := find_unit("".join(words[cut:]), units):
+            return words[: cut - (cut > 1 and words[cut - 1] == "in")], unit
+    return words, None
+
+
+def _match_header(header: str) -> Meaning | None:
+    for role, (name, units) in _ROLES.items():
         fits, unit = _strip_unit(header, name, units)
         if fits:
             return Meaning(role, unit)
@@ -108,7 +117,7 @@ def meaning_of(header: str) -> Meaning | None:
         return None  # the Reynolds number, not R in newtons
     if re.search(r"10\^?[-−⁻]|e-\d", header, re.IGNORECASE) and "ct" in "".join(words_of(header)):
         return Meaning("ct_scaled", None)  # "C_T x 10^-3" is written with either meaning
-    return match_header(header, _ROLES)
+    return _match_header(header)
 
 
 def is_run_header(cell: str) -> bool:

@@ -80,7 +80,7 @@ def table_from_rows(rows: list[Row], name: str, recognises: Recogniser, delimite
                     f"{name}, line {body[0].line}: {len(units)} units for {len(header)} columns; "
                     "write - for a column that has none"
                 )
-            header, body = _with_units(header, units), body[1:]
+            header, body = with_units(header, units), body[1:]
     body = _without_false_comments(body, header)
     return TextTable(name, preamble, header, [_fit(row, len(header), name, delimiter) for row in body], [], delimiter)
 
@@ -91,7 +91,7 @@ def is_units_row(cells: list[str]) -> bool:
     return bool(filled) and not count_numbers(filled) and sum(is_unit) >= len(filled) / 2
 
 
-def _with_units(header: list[str], units: list[str]) -> list[str]:
+def with_units(header: list[str], units: list[str]) -> list[str]:
     units = [cell.strip("[]()") if unit_key(cell) not in ("", "1") else "" for cell in units] + [""] * len(header)
     return [f"{title} [{unit}]" if unit else title for title, unit in zip(header, units, strict=False)]
 

@@ -41,16 +41,22 @@ def check_file(path: Path, most_bytes: float = float("inf")) -> int:
         raise BazinError(f"{path}: this is not a file; name the file itself")
     if status.st_size > most_bytes:
         raise BazinError(
-            f"{path}: {status.st_size / 1e6:.1f} MB is over the limit of {most_bytes / 1e6:.0f} MB; "
+            f"{path}: {_size(status.st_size)} is over the limit of {_size(most_bytes)}; "
             "split the file, or keep only the columns that are needed"
         )
     return status.st_size
 
 
-def read_bytes(path: Path) -> bytes:
-    check_file(path, MOST_TABLE_BYTES)
+def _size(count_bytes: float) -> str:
+    return f"{count_bytes / 1e9:.4g} GB" if count_bytes >= 1e9 else f"{count_bytes / 1e6:.4g} MB"
+
+
+def read_bytes(path: Path, head_bytes: int | None = None) -> bytes:
+    """A whole table, or the head of a file of any size."""
+    check_file(path, float("inf") if head_bytes else MOST_TABLE_BYTES)
     try:
-        return path.read_bytes()
+        with path.open("rb") as file:
+            return file.read(head_bytes)
     except OSError as error:
         raise BazinError(f"{path}: {reason(error)}; close the program that holds it, or check its rights") from None
 

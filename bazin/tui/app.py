@@ -91,6 +91,8 @@ class BazinApp(TypeaheadApp):
             return
         if analysis := self.session.analysis:
             state = "error" if analysis.project.errors or self.session.trouble else "saved"
+            if watch := self.session.watch:
+                state = f"{len(watch.refused)} refused" if watch.refused else state.replace("saved", "watching")
             self._menu_bar.status = f"{analysis.project.path.absolute().name} · {state}"
         self._menu_bar.show(list(MENUS), list(MENUS).index(self.view.menu) if self.view.menu else None)
         if self.session.trouble:

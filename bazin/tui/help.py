@@ -38,6 +38,11 @@ KEYS = {
         "← →": "change a choice; the ship's or the model's column",
         "PgDn": "the next form",
     },
+    "In a record": {
+        "↑ ↓": "choose the window, its start or end, the filter or the zoom",
+        "← →": "move or change it",
+        "Enter": "accept the run, see all channels, or choose others",
+    },
     "In result tables": {"Enter": "the run, step by step"},
 }
 

@@ -110,7 +110,8 @@ class ImportDialog(Dialog[str]):
             self._account.update(Text(f"Not imported: {one_line(str(error))}."))
         else:
             if self.is_active:
-                self.dismiss(f"Imported {len(change.proposal.runs)} runs. {' '.join(change.proposal.remarks)}")
+                count = len(change.proposal.runs)
+                self.dismiss(f"Imported {count} run{'s' * (count != 1)}. {' '.join(change.proposal.remarks)}")
 
 
 async def _import(app: "BazinApp", condition: str, table: TextTable) -> None:

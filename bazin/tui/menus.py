@@ -58,6 +58,11 @@ MENUS: dict[str, list[Entry]] = {
         _form("project"),
     ],
     **{title: _condition_menu(condition) for condition, title in CONDITION_TITLES.items()},
+    "Tools": [
+        Entry("Calibration…", "record_actions:show_calibration", needs_project=False),
+        Entry("Records…", "record_actions:open_record_file", needs_project=False),
+        Entry("Watch a folder…", "watch:watch_folder"),
+    ],
     "Help": [
         Entry("Keys", "help:show_keys", key="F1", needs_project=False),
         Entry("Symbols", "help:show_symbols", needs_project=False),

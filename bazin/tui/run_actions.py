@@ -59,6 +59,10 @@ async def offer_actions(app: "BazinApp", condition: str, run: Run) -> None:
         "Leave out (x)" if run.is_used else "Take back into use (x)": toggle_run,
         "Delete (d)": remove_run,
     }
+    if run.cells.get("record"):
+        from bazin.tui.record_actions import reopen_record
+
+        actions["Open its record"] = reopen_record
     chosen = await app.ask(ListDialog(f"Run {run.number}", list(actions)))
     if chosen is not None:
         await list(actions.values())[chosen](app, condition, run)

@@ -7,16 +7,19 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import bazin
 from bazin.errors import BazinError
 from bazin.output.publish import outdated_diagrams, write_results
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.changes import Change, Edit, apply
-from bazin.project.project import read_contents, read_project
+from bazin.project.project import Project, read_contents, read_project
 from bazin.project.recent import remember
 from bazin.project.undo import Step, reverse
+
+if TYPE_CHECKING:
+    from bazin.tui.watch import Watch
 
 Result = TypeVar("Result")
 _RESULTS_DELAY_S = 0.08  # lets the screen answer first
@@ -32,7 +35,8 @@ class Session:
         self.trouble = ""  # why the files on the disk are not what the screen shows
         self.drafts: dict[str, tuple[str, ...]] = {}  # by condition: a half-typed run, kept while other views show
         self.unfinished = 0  # reads and writes that later keys must wait for
-        self._with_plots, self._on_change = with_plots, on_change
+        self.watch: Watch | None = None
+        self.with_plots, self._on_change = with_plots, on_change
         self._turn = asyncio.Lock()
         self._steps: dict[str, list[Step]] = {"undo": [], "redo": []}
         self._publishing: asyncio.Task | None = None
@@ -44,6 +48,10 @@ class Session:
         if self.analysis is None:
             raise BazinError("No project is open; choose New, Open or an example in the File menu")
         return self.analysis
+
+    @property
+    def project(self) -> Project | None:
+        return self.analysis.project if self.analysis else None
 
     async def run(self, work: Callable[..., Result], *arguments: Any) -> Result:
         """Do a short piece of work in a thread, after any that was asked for earlier."""
@@ -57,7 +65,7 @@ class Session:
     async def open(self, path: Path) -> None:
         analysis = await self.run(lambda: analyse(read_project(path)))
         self.opened = list(dict.fromkeys([*self.opened, path]))
-        self.drafts, self._steps = {}, {"undo": [], "redo": []}
+        self.drafts, self._steps, self.watch = {}, {"undo": [], "redo": []}, None
         self._accept(analysis)
 
     async def change(self, edit: Edit) -> Change:
@@ -133,7 +141,7 @@ class Session:
         await asyncio.sleep(_PLOTS_DELAY_S)
         while self._plotter and self._plotter.poll() is None:
             await asyncio.sleep(0.2)
-        if self._with_plots:
+        if self.with_plots:
             await asyncio.to_thread(self._start_plotter, analysis)
 
     def _start_plotter(self, analysis: Analysis) -> None:
@@ -151,6 +159,7 @@ class Session:
 
     async def close(self) -> None:
         """Leave the tables current. The command that started the application draws what plots remain."""
+        self.watch = None
         if self._publishing:
             self._publishing.cancel()
         if self._plotter:

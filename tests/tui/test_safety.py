@@ -84,7 +84,7 @@ async def test_a_file_is_imported_from_the_menu(panamax, tmp_path):
     async with running(panamax) as user:
         await user.menu("With Appendages", "Import")
         await user.enter("lab.csv", "")
-        assert "Imported 1 runs" in user.screen
+        assert "Imported 1 run" in user.screen
     assert column(panamax / "appended_runs.csv", "drag_kgf") == [0.44]
 
 

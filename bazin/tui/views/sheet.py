@@ -1,7 +1,7 @@
 """A Sheet on the screen: its facts, a tab for each table and diagram, and its notes."""
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Coroutine, Sequence
+from typing import TYPE_CHECKING, Any
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -40,9 +40,19 @@ class SheetView(View, can_focus=True):
         Binding("f5", "app.shortcut('f5')", "Save PNG"),
     ]
 
-    def __init__(self, make: Callable[[], Sheet], menu: str, condition: str | None = None, page: int = 0) -> None:
-        """`make` runs in a thread. With a `condition`, Enter on a row that is a run explains it."""
+    def __init__(
+        self,
+        make: Callable[[], Sheet],
+        menu: str,
+        condition: str | None = None,
+        page: int = 0,
+        on_enter: tuple[str, Callable[[], Coroutine[Any, Any, None]]] | None = None,
+    ) -> None:
+        """`make` runs in a thread. Enter starts the named `on_enter`; or, with a `condition`, explains a row's run."""
         super().__init__()
+        self._enter = on_enter
+        if on_enter:
+            self._bindings.key_to_bindings["enter"] = [Binding("enter", "enter", on_enter[0], priority=True)]
         self._make, self.menu, self._condition, self.page = make, menu, condition, page
         self.sheet = Sheet({})
         self._tabs, self._facts, self._title = Bar(self._open_page), Static(id="facts"), Static(id="title")
@@ -117,6 +127,10 @@ class SheetView(View, can_focus=True):
 
     def action_turn(self, step: int) -> None:
         self._open_page(self.page + step)
+
+    def action_enter(self) -> None:
+        if self._enter:
+            self.bazin.start(self._enter[1]())
 
     def action_explain(self) -> None:
         if self._condition and self._runs:

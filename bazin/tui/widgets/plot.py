@@ -30,11 +30,11 @@ class Plot(Widget):
     ALLOW_SELECT = False
     DEFAULT_CSS = "Plot { height: 1fr; }"
 
-    def __init__(self, with_legend: bool = True) -> None:
+    def __init__(self, with_legend: bool = True, least_margin: int = 0) -> None:
         super().__init__()
         self.diagram: Diagram | None = None
         self.selected_run: int | None = None
-        self._with_legend = with_legend
+        self._with_legend, self._least_margin = with_legend, least_margin
         self._drawn: tuple[object, list[Line]] = (None, [])
 
     def show(self, diagram: Diagram, selected_run: int | None = None) -> None:
@@ -63,7 +63,8 @@ class Plot(Widget):
             return [caption]
         x_axis, y_axis = (_Axis(np.concatenate([getattr(t, name)[valid] for t, valid in shown])) for name in "xy")
         y_ticks, y_labels = y_axis.ticks(rows / 2.5)
-        margin = max(map(len, y_labels)) + 1
+        # Stacked panels share their margin, so that their x axes line up.
+        margin = max(self._least_margin, max(map(len, y_labels)) + 1)
         raster = Raster(max(1, width - margin - 2), rows)
         self._paint(raster, [trace._replace(x=x_axis(trace.x), y=y_axis(trace.y)) for trace in traces])
 

@@ -1,0 +1,1 @@
+"""From the samples of a raw record to the mean speed and drag of its steady parts."""

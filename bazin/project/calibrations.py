@@ -1,0 +1,87 @@
+"""A dynamometer's calibrations: read from a table of weights and readings, and kept in calibrations/."""
+
+from collections.abc import Mapping
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from bazin.engine.records.calibration import Line, calibrate
+from bazin.engine.units import Array
+from bazin.errors import BazinError
+from bazin.project.examples import refuse_packaged_example
+from bazin.project.storage import free_name, write_atomically
+from bazin.readers.columns import Wanted, read_columns
+from bazin.readers.headers import FORCE_UNITS
+from bazin.readers.records.channels import READING_UNITS
+from bazin.readers.units import factors_to
+
+FOLDER = "calibrations"
+COLUMNS = {
+    "load": Wanted("(?:applied|known)?(?:load|weights?|mass|force)|[fmw]", FORCE_UNITS, can_be_chosen=True),
+    "reading": Wanted(
+        "(?:mean)?(?:reading|output|signal|voltage|volts?|[uv]|vout)", tuple(READING_UNITS), can_be_chosen=True
+    ),
+}
+_FEWEST_POINTS = 3
+
+
+class Calibration(NamedTuple):
+    name: str  # of its file
+    loads_N: Array
+    readings: Array
+    unit: str  # of the readings
+    line: Line
+
+    def newtons_per(self, unit: str) -> float:
+        (kind, worth), (own_kind, own_worth) = READING_UNITS[unit], READING_UNITS[self.unit]
+        if kind != own_kind:
+            raise BazinError(
+                f"{self.name}: its readings are in {self.unit}, and the drag is in {unit}; calibrate in {unit}"
+            )
+        return self.line.slope_N * worth / own_worth
+
+
+def read_calibration(path: Path, gravity_m_s2: float, answers: Mapping[str, str | None] | None = None) -> Calibration:
+    numbers = read_columns(path, COLUMNS, answers)
+    loads_N = numbers.values["load"] * factors_to("N", gravity_m_s2)[numbers.units["load"]]
+    readings, unit = numbers.values["reading"], numbers.units["reading"]
+    if len(loads_N) < _FEWEST_POINTS:
+        raise BazinError(
+            f"{path}: {len(loads_N)} points give no error of the line; apply {_FEWEST_POINTS} loads or more"
+        )
+    for what, values in (("load", loads_N), ("reading", readings)):
+        if np.ptp(values) < 1e-12:
+            raise BazinError(f"{path}: every {what} is {values[0]:g}, so there is no slope; check that column")
+    return Calibration(path.name, loads_N, readings, unit, calibrate(loads_N, readings))
+
+
+def kept_calibrations(project_path: Path) -> list[Path]:
+    """The newest last. Each is named by its date, and by a count within the day."""
+    return sorted(
+        (project_path / FOLDER).glob("????-??-??*.csv"), key=lambda path: (path.stem[:10], len(path.stem), path.stem)
+    )
+
+
+def keep_calibration(project_path: Path, calibration: Calibration, day: date) -> Calibration:
+    """The results stand above the points as comments, and only the points are read back."""
+    refuse_packaged_example(project_path)
+    line = calibration.line
+    hysteresis = "none measured" if line.hysteresis_N is None else f"{line.hysteresis_N:.4g} N"
+    lines = [
+        f"# Calibration of {day}: slope {line.slope_N:.10g} N per {calibration.unit}",
+        f"# SEE {line.see_N:.4g} N and hysteresis {hysteresis}",
+        f"load [N],reading [{calibration.unit}]",
+        *(
+            f"{load:.12g},{reading:.12g}"
+            for load, reading in zip(calibration.loads_N, calibration.readings, strict=True)
+        ),
+    ]
+    data = "\n".join([*lines, ""]).encode()
+    same_day = [kept for kept in kept_calibrations(project_path) if kept.stem.startswith(str(day))]
+    if same_day and same_day[-1].read_bytes() == data:
+        return calibration._replace(name=same_day[-1].name)
+    name = free_name(project_path / FOLDER, str(day), ".csv")
+    write_atomically(project_path, f"{FOLDER}/{name}", data)
+    return calibration._replace(name=name)

@@ -1,0 +1,150 @@
+"""The Records view: the force and the speed against time, and a window that can be moved before it is accepted."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import Static
+
+from bazin.engine.notes import Note
+from bazin.errors import BazinError, one_line
+from bazin.output.diagram import Diagram
+from bazin.output.records import part_line, record_diagram
+from bazin.project.reducing import Reduction
+from bazin.project.schema import CONDITION_TITLES
+from bazin.tui import record_actions
+from bazin.tui.dialogs import TextDialog
+from bazin.tui.questions import ask_choice
+from bazin.tui.views.condition import ConditionView
+from bazin.tui.views.view import View
+from bazin.tui.widgets.bar import Bar
+from bazin.tui.widgets.notes_line import NotesLine
+from bazin.tui.widgets.plot import Plot
+
+_CUTOFFS_HZ = (None, 5.0, 2.0, 1.0, 0.5, 0.2)
+_MOVES = {"Window": (1, 1), "Start": (1, 0), "End": (0, 1)}
+_STEPS_IN_A_WINDOW = 20
+_NO_STEADY_PART = Note("no-steady-part", "The speed is nowhere level. Repeat the run, or place a window with ←→.")
+
+
+class RecordView(View, can_focus=True):
+    DEFAULT_CSS = """
+    RecordView > #answer { height: 1; padding: 0 1; text-style: bold; text-wrap: nowrap; text-overflow: ellipsis; }
+    RecordView > Plot.force { height: 2fr; }
+    RecordView > Plot { min-height: 6; }
+    """
+    BINDINGS = [
+        Binding("down", "choose(1)", "Choose", key_display="↑↓"),
+        Binding("up", "choose(-1)", show=False),
+        Binding("right", "change(1)", "Change", key_display="←→"),
+        Binding("left", "change(-1)", show=False),
+        Binding("enter", "offer", "Accept…"),
+        Binding("f5", "app.shortcut('f5')", "Save PNG"),
+    ]
+    menu = "Tools"
+
+    def __init__(self, reduction: Reduction, condition: str | None = None) -> None:
+        """With a `condition`, the record is that of a run which is there already."""
+        super().__init__()
+        self.reduction, self._condition, self._found = reduction, condition, list(reduction.parts)
+        self._controls = [*_MOVES, "Filter", "Zoom"] + ["Step"] * (len(reduction.parts) > 1)
+        self._control = self._part = self._filter = 0
+        self._is_zoomed = False
+        self._bar, self._answer, self._notes = Bar(self._choose), Static(id="answer"), NotesLine()
+        self._force, self._speed = Plot(least_margin=6), Plot(with_legend=False, least_margin=6)
+        self._force.add_class("force")
+
+    def compose(self) -> ComposeResult:
+        yield from (self._bar, self._answer, self._force, self._speed, self._notes)
+
+    def take_focus(self) -> None:
+        self.screen.set_focus(self)
+
+    @property
+    def notes(self) -> Sequence[Note]:
+        return self.reduction.parts[self._part].notes if self.reduction.parts else [_NO_STEADY_PART]
+
+    @property
+    def _window_s(self) -> tuple[float, float]:
+        if self.reduction.parts:
+            return self.reduction.seconds(self.reduction.parts[self._part].window)
+        return 0.4 * self.reduction.record.time_s[-1], 0.6 * self.reduction.record.time_s[-1]
+
+    @property
+    def shown_diagram(self) -> Diagram:
+        start_s, end_s = self._window_s
+        margin_s = (end_s - start_s) / 4 if self._is_zoomed else float("inf")
+        parts = self.reduction.parts[self._part : self._part + 1]
+        return record_diagram(self.reduction, parts, _CUTOFFS_HZ[self._filter], (start_s - margin_s, end_s + margin_s))
+
+    def update_view(self) -> None:
+        reduction, diagram, cutoff_hz = self.reduction, self.shown_diagram, _CUTOFFS_HZ[self._filter]
+        states = {
+            "Filter": f" {cutoff_hz:g} Hz" if cutoff_hz else " off",
+            "Zoom": " on" if self._is_zoomed else " off",
+            "Step": f" {self._part + 1} of {len(reduction.parts)}",
+        }
+        self._bar.status = one_line(reduction.path.name)
+        self._bar.show([control + states.get(control, "") for control in self._controls], self._control)
+        answer = part_line(reduction, reduction.parts[self._part]) if reduction.parts else "No steady part"
+        self._answer.update(Text(answer))
+        self._force.show(diagram)
+        self._speed.show(diagram.lower or diagram)
+        self._notes.show(self.notes)
+
+    def _choose(self, control: int) -> None:
+        """A click on the control that is chosen already changes it."""
+        if control == self._control:
+            self.action_change(1)
+        self.action_choose(control - self._control)
+
+    def action_choose(self, step: int) -> None:
+        self._control = (self._control + step) % len(self._controls)
+        self.update_view()
+
+    def action_change(self, step: int) -> None:
+        control, parts = self._controls[self._control], self.reduction.parts
+        if control == "Filter":
+            self._filter = (self._filter + step) % len(_CUTOFFS_HZ)
+        elif control == "Zoom":
+            self._is_zoomed = not self._is_zoomed
+        elif control == "Step":
+            self._part = (self._part + step) % len(parts)
+        else:
+            (start_s, end_s), (of_start, of_end) = self._window_s, _MOVES[control]
+            shift_s = step * max((end_s - start_s) / _STEPS_IN_A_WINDOW, 1.5 * self.reduction.reducer.step_s)
+            try:
+                parts[self._part : self._part + 1] = [
+                    self.reduction.over(start_s + of_start * shift_s, end_s + of_end * shift_s)
+                ]
+            except BazinError as error:
+                self.bazin.tell(f"{str(error).removeprefix(f'{self.reduction.path}: ').capitalize()}.", is_error=True)
+        self.update_view()
+
+    def action_offer(self) -> None:
+        self.bazin.start(self._offer())
+
+    async def _offer(self) -> None:
+        accepts = {f"Accept as {title}": name for name, title in CONDITION_TITLES.items()}
+        accepts = {"Accept in place of its run": self._condition} if self._condition else accepts
+        others = ["Means of all channels", "Channels, speed and zero…", "Back to the first window"]
+        chosen = await ask_choice(self.bazin, self.reduction.path.name, [*accepts, *others])
+        if chosen in accepts:
+            verdict = await record_actions.store_record(
+                self.bazin, accepts[chosen], self.reduction, bool(self._condition)
+            )
+            await self.bazin.show(ConditionView(accepts[chosen]))
+            self.bazin.tell(verdict)
+        elif chosen == others[0]:
+            part = self.reduction.steady_parts()[self._part]
+            zeros, means = self.reduction.means(part.zero_window), self.reduction.means(part.window)
+            lines = [
+                f"{title[:36]:<36}{mean:>14.6g}{zeros.get(title, float('nan')):>14.6g}" for title, mean in means.items()
+            ]
+            await self.bazin.push_screen(TextDialog(others[0], [(f"{'in the window':>50}{'at rest':>14}", lines)]))
+        elif chosen == others[1]:
+            await record_actions.change_channels(self.bazin, self.reduction, self._condition)
+        else:
+            self.reduction.parts = list(self._found)
+            self.update_view()

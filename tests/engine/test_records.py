@@ -1,0 +1,84 @@
+"""The reduction, on made-up records whose drag is known."""
+
+import numpy as np
+import pytest
+
+from bazin.engine.records.calibration import calibrate
+from bazin.engine.records.reduction import Reducer
+from bazin.engine.records.signals import low_pass, standard_error
+from made_up import made_up_record, plain_record
+
+
+def reduce(record):
+    return Reducer(record.time_s[1], record.speed_m_s, record.force_N).steady_parts()
+
+
+def test_200_made_up_records_give_their_drag_and_an_honest_error():
+    records = [made_up_record(seed) for seed in range(200)]
+    parts = [part for record in records for part in reduce(record)]
+    truth_N = np.array([record.true_drag_N for record in records])
+    miss_N = np.abs([part.drag_N for part in parts] - truth_N)
+    assert (miss_N < 0.005 * truth_N).mean() >= 0.95
+    assert 0.92 <= (miss_N < 2 * np.array([part.error_N for part in parts])).mean() <= 0.98
+    assert [part.speed_m_s for part in parts] == pytest.approx([record.true_speed_m_s for record in records], rel=1e-3)
+
+
+def test_speed_steps_give_a_run_each():
+    record = made_up_record(3, factors=(0.6, 0.8, 1))
+    assert [part.drag_N / record.true_drag_N for part in reduce(record)] == pytest.approx([0.36, 0.64, 1], rel=0.01)
+
+
+@pytest.mark.parametrize("shape", [np.zeros_like, lambda t: t / 40, lambda t: np.sin(np.pi * t / 40)])
+def test_rest_a_ramp_and_a_crest_have_no_steady_part(shape):
+    record = plain_record()
+    speed = shape(record.time_s)
+    assert reduce(record._replace(speed_m_s=speed, force_N=10 * speed**2)) == []
+
+
+def test_the_window_holds_whole_periods_of_the_swing():
+    record = plain_record()
+    (part,) = reduce(record._replace(force_N=record.force_N + 3 * record.speed_m_s * np.sin(record.time_s * 2)))
+    periods = (part.window.stop - part.window.start) * record.time_s[1] / np.pi
+    assert periods == pytest.approx(round(periods), abs=0.02)
+    assert part.drag_N == pytest.approx(10, abs=0.01)
+
+
+FAULTS = {
+    "zero-shift": lambda t, v, f: (t, v, f + 0.5 * (t > 34)),
+    "drift": lambda t, v, f: (t, v, f + 0.05 * v * (t - 20)),
+    "spikes": lambda t, v, f: (t, v, f + 200 * np.isin(np.arange(len(t)), [1500, 2000, 2500])),
+    "clipping": lambda t, v, f: (t, v, np.minimum(f + v * np.sin(7 * t), 11.5)),
+    "missing-zero": lambda t, v, f: (t[:2000], v[900:2900], f[900:2900]),
+    "unsteady-speed": lambda t, v, f: (t, v * (1 + 0.015 * np.sin(t)), f),
+    "short-window": lambda t, v, f: (t[:1800], *(np.delete(x, slice(900, 3100)) for x in (v, f))),
+}
+
+
+@pytest.mark.parametrize("code", FAULTS)
+def test_each_fault_gets_its_note_and_a_clean_record_none(code):
+    clean = plain_record()
+    assert reduce(clean)[0].notes == []
+    (part,) = reduce(type(clean)(*FAULTS[code](*clean[:3]), 1, 10))
+    assert code in [note.code for note in part.notes]
+
+
+def test_the_standard_error_is_that_of_correlated_samples():
+    """A moving sum of m white samples has a mean whose deviation is m / sqrt(N)."""
+    white = np.random.default_rng(1).standard_normal((100, 5000))
+    errors = [standard_error(np.convolve(row, np.ones(25), "valid")) for row in white]
+    assert np.mean(errors) == pytest.approx(25 / 5000**0.5, rel=0.15)
+
+
+def test_the_filter_has_a_first_order_gain():
+    wave = np.cos(2 * np.pi * 0.02 * np.arange(5000))
+    assert low_pass(wave, 0.01)[1000:4000].max() == pytest.approx(5**-0.5, rel=1e-3)
+
+
+def test_a_calibration_against_numpys_line():
+    """On the way down, 10 N reads 0.1 V more."""
+    loads, volts = np.array([0, 10, 20, 10, 0.0]), np.array([0, 1, 2, 1.1, 0])
+    slope, intercept = np.polyfit(volts, loads, 1)
+    line = calibrate(loads, volts)
+    assert (line.slope_N, line.intercept_N) == pytest.approx((slope, intercept))
+    assert line.see_N == pytest.approx((((loads - slope * volts - intercept) ** 2).sum() / 3) ** 0.5)
+    assert line.hysteresis_N == pytest.approx(0.1 * slope)
