@@ -3,13 +3,14 @@
 import os
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
 from pathlib import Path
 
-from bazin.engine.notes import Note
 from bazin.errors import BazinError, one_line
+from bazin.output.diagram import PICTURE_FORMATS, Diagram
+from bazin.output.markup import FORMATS
 from bazin.output.publish import publish
 from bazin.project.analysis import Analysis
+from bazin.project.storage import write_file
 
 
 def add_directory(parser: ArgumentParser) -> None:
@@ -26,6 +27,20 @@ def add_no_plots(parser: ArgumentParser) -> None:
 
 def add_json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print lines of JSON")
+
+
+def add_export_flags(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--format", metavar="F", choices=FORMATS, default="text", help=f"of the tables: {', '.join(FORMATS)}"
+    )
+    parser.add_argument("--plots", metavar="FOLDER", type=Path, help="save the diagrams there")
+    parser.add_argument("--plot-format", metavar="F", choices=PICTURE_FORMATS, default="png", help="png, svg or pdf")
+
+
+def save_diagrams(diagrams: list[Diagram], folder: Path, file_format: str = "png") -> list[Path]:
+    from bazin.output.pictures import render
+
+    return [write_file(folder / f"{diagram.name}.{file_format}", render(diagram, file_format)) for diagram in diagrams]
 
 
 def add_column_flags(parser: ArgumentParser, units: dict[str, tuple[str, ...]]) -> None:
@@ -48,13 +63,6 @@ def say(text: str) -> None:
 
 def complain(error: object) -> None:
     print(f"bazin: {one_line(str(error))}", file=sys.stderr, flush=True)
-
-
-def note_lines(notes: Iterable[Note]) -> list[str]:
-    return [
-        f"Note ({note.code}{', appended' if note.condition == 'appended' else ''}): {one_line(note.message)}"
-        for note in notes
-    ]
 
 
 def publish_after_change(analysis: Analysis, options: Namespace) -> None:

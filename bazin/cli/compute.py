@@ -7,8 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
-from bazin.cli.common import add_json, add_no_plots, complain, note_lines, say
-from bazin.errors import BazinError, one_line
+from bazin.cli.common import add_export_flags, add_json, add_no_plots, complain, save_diagrams, say
+from bazin.errors import BazinError
+from bazin.output.diagrams import standard_diagrams
+from bazin.output.document import Section, note_lines
+from bazin.output.markup import marked_up
 from bazin.output.publish import publish
 from bazin.output.results import result_tables
 from bazin.output.sheets.power import assumptions, service_answer
@@ -22,6 +25,7 @@ def compute_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("directories", metavar="DIR", type=Path, nargs="+", help="the projects")
     add_no_plots(parser)
     add_json(parser)
+    add_export_flags(parser)
 
 
 def compute_command(options: Namespace) -> int:
@@ -31,7 +35,9 @@ def compute_command(options: Namespace) -> int:
             analysis = analyse(read_project(path))
             analysis.complete()
             analysis = publish(analysis, with_plots=not options.no_plots)
-            say(_as_json(analysis) if options.json else _as_text(analysis))
+            if options.plots or options.plot_format != "png":
+                save_diagrams(standard_diagrams(analysis), options.plots or path / "report/plots", options.plot_format)
+            say(_as_json(analysis) if options.json else _as_text(analysis, options.format))
         except BazinError as error:
             complain(error)
             status = 1
@@ -60,11 +66,8 @@ def _answers(analysis: Analysis) -> Iterator[str]:
             yield "Sinkage is positive downward, and trim bow up."
 
 
-def _as_text(analysis: Analysis) -> str:
-    tables = [table.to_text() for table in result_tables(analysis) if table.rows]
-    closing = [
-        *dict.fromkeys(_answers(analysis)),
-        *note_lines(analysis.notes),
-        f"Results are in {analysis.project.path}",
-    ]
-    return "\n\n".join([one_line(analysis.project.title), *tables, "\n".join(closing)])
+def _as_text(analysis: Analysis, text_format: str) -> str:
+    tables = [table for table in result_tables(analysis) if table.rows]
+    closing = [*dict.fromkeys(_answers(analysis)), *note_lines(analysis.notes)]
+    closing += [f"Results are in {analysis.project.path}"] * (text_format == "text")
+    return marked_up([Section(analysis.project.title, tables=tables), Section("", closing)], text_format)

@@ -9,11 +9,11 @@ from bazin.cli.common import (
     add_directory,
     add_no_plots,
     condition_of,
-    note_lines,
     publish_after_change,
     say,
 )
 from bazin.errors import one_line
+from bazin.output.document import note_lines
 from bazin.project.analysis import analyse
 from bazin.project.changes import apply
 from bazin.project.importing import import_table

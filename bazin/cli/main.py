@@ -19,6 +19,8 @@ COMMANDS = {
     "import": ("importing", "add the runs in a table file"),
     "reduce": ("records", "take raw records to runs, or watch a folder for them"),
     "calibrate": ("records", "fit a dynamometer's calibration"),
+    "report": ("reports", "write the test report and the workbook"),
+    "compare": ("reports", "hold projects or conditions against each other"),
     "history": ("history", "list or restore earlier versions of the inputs"),
     "explain": ("study", "work one run step by step"),
     "show": ("sheets", "print one topic, such as form-factor, methods, power or uncertainty"),

@@ -15,13 +15,14 @@ from bazin.cli.common import (
     add_no_plots,
     complain,
     condition_of,
-    note_lines,
     publish_after_change,
+    save_diagrams,
     say,
 )
 from bazin.cli.progress import progress_bar
-from bazin.cli.sheets import add_sheet_flags, print_sheet, save_diagrams
+from bazin.cli.sheets import add_sheet_flags, print_sheet
 from bazin.errors import BazinError, one_line
+from bazin.output.document import note_lines
 from bazin.output.meaning import notes_on_run, run_meaning
 from bazin.output.records import part_json, part_line, record_diagram, save_record_picture
 from bazin.output.sheets.calibration import calibration_sheet

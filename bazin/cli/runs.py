@@ -7,10 +7,10 @@ from bazin.cli.common import (
     add_directory,
     add_no_plots,
     condition_of,
-    note_lines,
     publish_after_change,
     say,
 )
+from bazin.output.document import note_lines
 from bazin.output.meaning import run_meaning
 from bazin.project.analysis import analyse
 from bazin.project.changes import apply

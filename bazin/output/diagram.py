@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 from bazin.engine.units import Array
 
+PICTURE_FORMATS = ("png", "svg", "pdf")
+
 # points: measured. line: faired or calculated. guide: a dashed line to compare with. suspect: points that look wrong.
 # band: the area between the trace before it and this one. span: a stretch of x, from x[0] to x[1].
 Kind = Literal["points", "line", "guide", "suspect", "band", "span"]

@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 
 from bazin.errors import one_line
 from bazin.output.diagram import Diagram, Trace
+from bazin.output.document import SYMBOL
 
 # Each group differs in colour, marker and dash at once, so that it survives greyscale and colour blindness.
 _COLOURS = ("#00457e", "#c25400", "#555555", "#00805c", "#a8327d", "#7a6a00", "#3a8fc7", "#000000")
@@ -22,13 +23,16 @@ _MARKERS = "os^Dv<>P"
 _DASHES = ("-", "--", ":", "-.", (0, (6, 1, 1, 1, 1, 1)), (0, (9, 3)), (0, (2, 2)))
 _HATCHES = ("", "//", "..", "\\\\", "xx", "--", "oo")
 _FILLS = ("#c6dbef", "#fdd0a2", "#e5e5e5", "#c7e9c0", "#f4cae4", "#fff2ae", "#ffffff")
-_SYMBOL = re.compile(r"\b(d?[A-Z]n?|v)_([A-Za-z]+)\b")
+
 _STYLE: Any = {"font.size": 10, "svg.hashsalt": "bazin", "text.usetex": False, "axes.formatter.useoffset": False}
 _DRAWING = threading.Lock()  # matplotlib's settings and fonts are shared by all threads
 
 
-def render(diagram: Diagram, file_format: str = "png", stamp: str = "") -> bytes:
-    """The picture's file. A PNG carries `stamp`, by which it is later known as current or outdated."""
+def render(diagram: Diagram, file_format: str = "png", stamp: str = "", is_small: bool = False) -> bytes:
+    """The picture's file. A PNG carries `stamp`, by which it is later known as current or outdated.
+
+    `is_small` keeps the lettering legible at half a page's width.
+    """
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
     metadata: dict[str, dict[str, str | None]] = {
         "png": {"Software": None, "Comment": stamp},
@@ -39,28 +43,29 @@ def render(diagram: Diagram, file_format: str = "png", stamp: str = "") -> bytes
     with _DRAWING, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", message="Glyph .* missing|Matplotlib currently does not support")
         file = io.BytesIO()
-        _figure(diagram).savefig(file, format=file_format, dpi=150, metadata=metadata[file_format], **options)
+        _figure(diagram, is_small).savefig(file, format=file_format, dpi=150, metadata=metadata[file_format], **options)
     return file.getvalue()
 
 
 def _typeset(label: str) -> str:
     """One of our own labels, with its subscripts lowered."""
-    return re.sub(r"Fn\^([\d.]+)", r"Fn$^{\1}$", _SYMBOL.sub(r"$\1_{\\mathrm{\2}}$", label))
+    return re.sub(r"Fn\^([\d.]+)", r"Fn$^{\1}$", SYMBOL.sub(r"$\1_{\\mathrm{\2}}$", label))
 
 
-def _figure(diagram: Diagram) -> Figure:
-    figure = Figure(figsize=(7, 4.6))
+def _figure(diagram: Diagram, is_small: bool) -> Figure:
+    figure = Figure(figsize=(5.6, 4.1) if is_small else (7, 4.6))
+    left = 0.135 if is_small else 0.115
     heading = textwrap.wrap(one_line(diagram.heading), 76, max_lines=2, placeholder=" ...")
     # Fixed margins: an automatic layout draws everything twice.
     height, below = 0.80 - 0.045 * len(heading), 0.24 * bool(diagram.lower)
-    axes = figure.add_axes((0.115, 0.115 + below, 0.86, height - below))
+    axes = figure.add_axes((left, 0.115 + below, 0.975 - left, height - below))
     figure.text(
         0.545, 0.975, "\n".join(heading), ha="center", va="top", weight="bold", parse_math=False, **_fonts(heading)
     )
     axes.set_title(diagram.title, fontsize=10, y=1.0, parse_math=False)
     _fill(axes, diagram)
     if diagram.lower:
-        _fill(figure.add_axes((0.115, 0.115, 0.86, below - 0.03), sharex=axes), diagram.lower)
+        _fill(figure.add_axes((left, 0.115, 0.975 - left, below - 0.03), sharex=axes), diagram.lower)
         axes.tick_params(labelbottom=False)
         axes.set_xlabel("")
     return figure
@@ -84,7 +89,7 @@ def _fill(axes: Axes, diagram: Diagram) -> None:
         ordered = sorted(handles, key=lambda handle: int(str(handle.get_label())))
         legend = axes.legend(ordered, labels, fontsize=8.5, framealpha=0.9, ncols=1 + len(labels) // 8)
         for text, label in zip(legend.get_texts(), labels, strict=True):
-            is_ours = "$" not in label and "\\" not in label and _SYMBOL.match(label)
+            is_ours = "$" not in label and "\\" not in label and SYMBOL.match(label)
             text.set(text=_typeset(label) if is_ours else label, parse_math=bool(is_ours), **_fonts([label]))
 
 

@@ -50,10 +50,11 @@ class Table(NamedTuple):
     def as_json(self) -> dict[str, list[Any]]:
         return {column.key: self.values(column.key) for column in self.columns}
 
-    def to_csv(self, delimiter: str = ",") -> str:
+    def to_csv(self, is_for_pasting: bool = False) -> str:
+        """For pasting into a spreadsheet it has tabs, and the headings that people read."""
         text = io.StringIO()
-        writer = csv.writer(text, delimiter=delimiter, lineterminator="\n")
-        writer.writerow(escape(column.key) for column in self.columns)
+        writer = csv.writer(text, delimiter="\t" if is_for_pasting else ",", lineterminator="\n")
+        writer.writerow(escape(column.heading if is_for_pasting else column.key) for column in self.columns)
         writer.writerows(map(_csv_cell, row) for row in self.rows)
         return text.getvalue()
 

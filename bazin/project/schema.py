@@ -65,6 +65,8 @@ PROJECT = Section("project", "Project details", {"": (
     Field("test_number", "Test number", help="The tank's own reference."),
     Field("date", "Date", help="The day of the test, such as 2006-06-09 or 9 June 2006.", is_date=True),
     Field("loading_condition", "Loading condition", help="Such as design, heavy or ballast."),
+    Field("model_name", "Model", help="Its name or number, for the report."),
+    Field("turbulence_stimulation", "Turbulence stimulation", help="Such as a 1 mm wire at 5 % of L_BP."),
     Field("notes", "Notes", help="Anything else worth keeping with the test."),
 )})
 
@@ -102,6 +104,8 @@ SHIP = Section("ship", "Ship characteristics", {
 TANK = Section("tank", "Tank conditions", {
     "": _water("Of the tank's fresh water. It may stay empty if density and viscosity are both typed.", None),
     "The tank": (
+        Field("name", "Name of the tank", help="For the report."),
+        Field("towing_method", "Towing method", help="Such as carriage, free to sink and trim. For the report."),
         Field("length_m", "Tank length", "l", "m", "For the test plan and the report.", (1, 3000), (3, 1500)),
         Field("breadth_m", "Tank breadth", "b", "m", "For blockage.", (0.1, 200), (0.3, 50), slips=(_MILLIMETRES,)),
         Field("depth_m", "Water depth", "h", "m", "For blockage and the depth Froude number.", (0.02, 100), (0.1, 20),

@@ -48,6 +48,10 @@ def _delimiter_of_header(lines: list[str], recognises: Callable[[str], bool]) ->
                 cells = [cell.strip(' "') for cell in line.split(delimiter)[:100]]
                 if sum(recognises(cell) for cell in cells if cell) > 1 and not any(map(is_number, cells)):
                     return delimiter
+        names = _split_at_wide_gaps(line)
+        is_aligned = not set(_DELIMITERS) & set(line + below.replace(",", "")) and not any(map(is_number, names))
+        if is_aligned and len(names) == len(_split_at_wide_gaps(below)) and sum(map(recognises, names[:100])) > 1:
+            return ALIGNED
     return None
 
 

@@ -13,7 +13,8 @@ from bazin.readers.units import unit_key
 Recogniser = Callable[[str], bool]  # whether a cell names a column that the caller looks for
 _MOST_PREAMBLE_ROWS = 200
 _UNIT_KEYS = {"s", "ms", "fts", "kn", "kmh", "n", "kgf", "gf", "lbf", "m", "mm", "c", "v", "mv", "mvv", "m2", "deg"}
-_RULE = re.compile(r"[-=_+:| ]*")
+_RULE = re.compile(r"[-=_+:| ]*|```\w*")
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
 
 
 class TextTable(NamedTuple):
@@ -131,7 +132,8 @@ def _without_false_comments(rows: list[Row], header: list[str]) -> list[Row]:
 
     def is_data(row: Row) -> bool:
         is_struck_out = is_number(row.cells[0].lstrip("# ")) and header[0].lower() not in ("note", "notes")
-        return len(row.cells) == len(header) and count_numbers(row.cells[1:]) > 1 and not is_struck_out
+        is_labelled = len(row.cells) == len(header) and count_numbers(row.cells[1:]) > 1 and not is_struck_out
+        return is_labelled or _SPREADSHEET_ERROR.fullmatch(row.cells[0]) is not None
 
     return [row._replace(comment=None) if row.comment and is_data(row) else row for row in rows]
 

@@ -15,7 +15,7 @@ KEYS = {
         "Esc, F10": "the menu; then arrows and Enter",
         "← →": "the next page or tab",
         "F1, F2": "this help; the notes on the results",
-        "F5": "save the diagram as PNG",
+        "F5, F6": "save the diagram as PNG; copy the table for a spreadsheet",
         "Ctrl+Z, Ctrl+Y": "undo, redo",
         "Ctrl+Q": "quit; everything is saved already",
     },

@@ -85,6 +85,7 @@ def _find(source: Source, quantity: str, choices: Choices) -> tuple[Channel | No
     units, flag = UNITS[quantity], f"{quantity}_column"
     columns = [choose_column(source.header, wanted, flag)] if wanted else _candidates(source, quantity)
     columns = (columns or source.clocks)[:1] if quantity == "time" else columns
+    columns = columns or [column for column, title in enumerate(source.header) if _closeness(title, quantity) == 0]
     stated = [split_title(source.header[column], units)[1] for column in columns]
     unit = named_unit(quantity, typed_unit, units) if typed_unit else next(iter(stated), None)
     questions = []
@@ -93,7 +94,7 @@ def _find(source: Source, quantity: str, choices: Choices) -> tuple[Channel | No
         problem = f"{titles} may each be the {quantity}" if columns else f"no channel is recognised as the {quantity}"
         questions.append(Unclear(problem, flag, column_options(source.header)))
     elif columns[0] not in source.numeric + source.clocks * (quantity == "time"):
-        problem = f"the {quantity} column {quoted(source.header[columns[0]])} holds no numbers"
+        problem = f"the {quantity} column {quoted(source.header[columns[0]])} does not hold plain numbers"
         questions.append(Unclear(problem, flag, column_options(source.header)))
     if not unit and not (quantity == "time" and unit is None):
         questions.append(Unclear(f"the {quantity} has no known unit", f"{quantity}_unit", units))

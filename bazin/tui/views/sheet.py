@@ -38,6 +38,7 @@ class SheetView(View, can_focus=True):
         Binding("left", "turn(-1)", show=False),
         Binding("enter", "explain", "Step by step", priority=True),
         Binding("f5", "app.shortcut('f5')", "Save PNG"),
+        Binding("f6", "app.shortcut('f6')", "Copy"),
     ]
 
     def __init__(

@@ -1,0 +1,46 @@
+"""A document as sections of text, tables and diagrams, before it takes a file format."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from bazin.engine.notes import Note
+from bazin.errors import one_line
+from bazin.output.diagram import Diagram
+from bazin.output.table import Table
+
+SYMBOL = re.compile(r"\b(d?[A-Z]n?|v|Fr)_([A-Za-z][A-Za-z0-9_]*)\b")  # in our own labels: its letter and subscript
+_PAGE_CHARACTERS = 104
+
+
+class Section(NamedTuple):
+    title: str
+    paragraphs: Sequence[str] = ()
+    tables: Sequence[Table] = ()
+    diagrams: Sequence[Diagram] = ()
+    formulas: Sequence[str] = ()
+
+
+def note_lines(notes: Iterable[Note]) -> list[str]:
+    return [
+        f"Note ({note.code}{', appended' * (note.condition == 'appended')}): {one_line(note.message)}" for note in notes
+    ]
+
+
+def page_wide(table: Table) -> list[Table]:
+    """The table in parts that fit across a page, each with the first column. Text wraps, so it needs no parts."""
+    lines = [[column.symbol for column in table.columns], *map(table.shown, table.rows)]
+    widths = [2 + min(24, max(map(len, cells))) for cells in zip(*lines, strict=True)]
+    groups: list[list[int]] = [[0]]
+    for position in range(1, len(widths)):
+        if sum(widths[n] for n in groups[-1]) + widths[position] > _PAGE_CHARACTERS:
+            groups.append([0])
+        groups[-1].append(position)
+    return [
+        table._replace(
+            title=table.title + " (continued)" * (group is not groups[0]),
+            columns=[table.columns[n] for n in group],
+            rows=[[row[n] for n in group] for row in table.rows],
+        )
+        for group in groups
+    ]

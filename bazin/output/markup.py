@@ -1,0 +1,112 @@
+"""Sections as plain text, Markdown and LaTeX. What users wrote is escaped, so it arrives as that text."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+from bazin.errors import one_line
+from bazin.output.columns import Column
+from bazin.output.document import SYMBOL, Section, page_wide
+from bazin.output.table import Table
+
+_LATEX_ROWS = 40
+_LATEX_ESCAPES = str.maketrans(
+    {mark: f"\\{mark}" for mark in "&%$#_{}"}
+    | {mark: f"{{{mark}}}" for mark in "[]*"}  # after \\ they would be read as its options
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", '"': r"\texttt{\char34}", "`": r"\textasciigrave{}"}
+)
+
+
+def _text(section: Section) -> Iterator[str]:
+    yield one_line(section.title)
+    yield "\n".join(map(one_line, [*section.paragraphs, *section.formulas]))
+    yield from (table.to_text() for table in section.tables)
+
+
+def markdown_text(text: str) -> str:
+    escaped = re.sub(r"[\\`*_\[\]<>|&$#~]", r"\\\g<0>", one_line(text).strip())
+    return re.sub(r"^(\d*)([-+=]|(?<=\d)[.)](?= ))", r"\1\\\2", escaped)  # it must not begin a list
+
+
+def markdown_table(table: Table) -> str:
+    lines = [
+        [markdown_text(column.heading) for column in table.columns],
+        ["--:" if column.format else ":--" for column in table.columns],
+        *(_escaped_row(table, row, markdown_text) for row in table.rows),
+    ]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def _escaped_row(table: Table, row: Iterable[object], escape: Callable[[str], str]) -> list[str]:
+    values = list(row)
+    return [
+        escape(cell) if isinstance(value, str) else cell
+        for value, cell in zip(values, table.shown(values), strict=True)
+    ]
+
+
+def _markdown(section: Section) -> Iterator[str]:
+    yield f"## {markdown_text(section.title)}" if section.title else ""
+    yield from map(markdown_text, section.paragraphs)
+    yield "\n".join(f"    {formula}" for formula in section.formulas)
+    for table in section.tables:
+        yield f"**{markdown_text(table.title)}**" if table.title else ""
+        yield markdown_table(table)
+    yield from (f"![{markdown_text(diagram.title)}](plots/{diagram.name}.svg)" for diagram in section.diagrams)
+
+
+def _latex_text(text: str) -> str:
+    return re.sub(r"([-'])(?=\1)", r"\1{}", one_line(text).translate(_LATEX_ESCAPES))
+
+
+def _latex_heading(column: Column) -> str:
+    found = SYMBOL.fullmatch(column.symbol)
+    return f"${found[1]}_\\mathrm{{{found[2].replace('_', ',')}}}$" if found else _latex_text(column.symbol)
+
+
+def _latex_table(table: Table) -> Iterator[str]:
+    """With LaTeX's own tabular, which needs no package and cannot break across pages."""
+    kinds = "".join(
+        "r" if column.format else "p{9cm}" if any(len(row[n] or "") > 50 for row in table.rows) else "l"
+        for n, column in enumerate(table.columns)
+    )
+    head = [[_latex_heading(column) for column in table.columns]]
+    if any(column.unit for column in table.columns):
+        head.append([_latex_text(f"[{column.unit}]") if column.unit else "" for column in table.columns])
+    for start in range(0, len(table.rows), _LATEX_ROWS):
+        body = [_escaped_row(table, row, _latex_text) for row in table.rows[start : start + _LATEX_ROWS]]
+        head_lines, body_lines = ([f"{' & '.join(line)} \\\\" for line in lines] for lines in (head, body))
+        title = [f"\\textbf{{{_latex_text(table.title)}}}\\par\\nopagebreak\\smallskip"] * bool(table.title)
+        tabular = [f"\\begin{{tabular}}{{{kinds}}}", r"\hline", *head_lines, r"\hline", *body_lines, r"\hline"]
+        yield "\n".join([r"\begin{center}\footnotesize", *title, *tabular, r"\end{tabular}", r"\end{center}"])
+
+
+def _latex(section: Section) -> Iterator[str]:
+    yield f"\\section*{{{_latex_text(section.title)}}}" if section.title else ""
+    yield from map(_latex_text, section.paragraphs)
+    yield from (f"{{\\small\\texttt{{{_latex_text(formula)}}}}}" for formula in section.formulas)
+    yield from (block for table in section.tables for part in page_wide(table) for block in _latex_table(part))
+    for diagram in section.diagrams:
+        yield f"\\begin{{center}}\\includegraphics[width=11cm]{{plots/{diagram.name}.pdf}}\\end{{center}}"
+
+
+def _csv(section: Section) -> Iterator[str]:
+    return (table.to_csv().rstrip("\n") for table in section.tables)
+
+
+FORMATS = {"text": _text, "markdown": _markdown, "latex": _latex, "csv": _csv}
+
+
+def marked_up(sections: Iterable[Section], text_format: str) -> str:
+    return "\n\n".join(block for section in sections for block in FORMATS[text_format](section) if block)
+
+
+def latex_document(sections: Iterable[Section]) -> str:
+    head = [
+        r"\documentclass[a4paper]{article}",
+        r"\usepackage[margin=18mm]{geometry}",
+        r"\usepackage{graphicx}",
+        r"\setlength{\parindent}{0pt}\setlength{\parskip}{4pt}",
+        r"\begin{document}",
+    ]
+    return "\n".join([*head, marked_up(sections, "latex"), r"\end{document}", ""])

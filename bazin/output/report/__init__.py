@@ -1,0 +1,1 @@
+"""The test report: its content, and its files."""
