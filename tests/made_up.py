@@ -53,3 +53,17 @@ def plain_record(drag_N=10.0, speed_m_s=1.0):
     share = np.interp(time_s, [4, 7, 33, 36], [0, 1, 1, 0])
     force_N = 1 + drag_N * (share**2 + 0.005 * np.random.default_rng(0).standard_normal(4000))
     return MadeUp(time_s, speed_m_s * share, force_N, speed_m_s, drag_N)
+
+
+def wigley_rows(stations, waterlines, length_m=4.0):
+    """x, z and y of the Wigley hull, at shares of its length from -1 to 1 and of its draught from 0 to 1."""
+    return [
+        (x * length_m / 2, z * length_m / 16, length_m / 20 * (1 - x * x) * (1 - z * z))
+        for x in stations
+        for z in waterlines
+    ]
+
+
+def write_table(path, header, rows):
+    path.write_text("\n".join([header, *(",".join(map(str, row)) for row in rows)]) + "\n", encoding="utf-8")
+    return path

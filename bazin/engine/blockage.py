@@ -7,7 +7,7 @@ from bazin.engine.notes import Note, note_on_runs
 from bazin.engine.units import Array, Quantities, Values
 
 NEAR_CRITICAL = 0.8  # depth Froude number from which the corrections are refused
-_NOTABLE_CORRECTION, _NOTABLE_DEPTH_FROUDE = 0.01, 0.6
+NOTABLE_CORRECTION, NOTABLE_DEPTH_FROUDE = 0.01, 0.6
 FORMULAS = {
     "schuster": "m / (1 - m - Fr_h^2) + (1 - R_V/R_T) (2/3) Fr_h^10",
     "tamura": "0.67 m (L/b)^(3/4) / (1 - Fr_h^2)",
@@ -48,12 +48,12 @@ def correction(case: Case, speed_m_s: Array, froude: Array, viscous_share: Array
 def matters(case: Case, speed_m_s: Array) -> tuple[Array, str]:
     """The speeds at which the tank is not open water, and why."""
     fr_h, m = depth_froude(case, speed_m_s), blockage_ratio(case)
-    is_shallow, is_blocked = fr_h > _NOTABLE_DEPTH_FROUDE, m > _NOTABLE_CORRECTION * np.maximum(1 - m - fr_h**2, 0)
+    is_shallow, is_blocked = fr_h > NOTABLE_DEPTH_FROUDE, m > NOTABLE_CORRECTION * np.maximum(1 - m - fr_h**2, 0)
     reasons = []
     if is_blocked.any():
         reasons.append(f"the model blocks {m * 100:.2f} % of the tank's section, which speeds the flow up by over 1 %")
     if is_shallow.any():
-        reasons.append(f"the depth Froude number reaches {fr_h.max():.2f}, over {_NOTABLE_DEPTH_FROUDE}")
+        reasons.append(f"the depth Froude number reaches {fr_h.max():.2f}, over {NOTABLE_DEPTH_FROUDE}")
     return is_shallow | is_blocked, " and ".join(reasons)
 
 

@@ -64,6 +64,8 @@ class Tank:
     breadth_m: float | None
     depth_m: float | None
     gauge_spacing_m: float | None
+    carriage_speed_m_s: float | None
+    carriage_acceleration_m_s2: float
     dynamometer_accuracy_percent: float | None
     dynamometer_accuracy_N: float | None
     speed_accuracy_percent: float | None

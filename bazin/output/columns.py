@@ -105,3 +105,25 @@ FURTHER_COLUMNS = {
     "ship": _SHIP_EXTRAS,
     "speeds": (*_SHIP_EXTRAS, "P_D_kW", "P_B_kW", "P_installed_kW"),
 }
+
+# What an empirical estimate gives beside R_Ts and the powers. Each method has some of them.
+ESTIMATE_COLUMNS = (
+    _ship_force("R_min", "Hollenbach's minimum, for the best lines"),
+    _ship_force("R_max", "Hollenbach's maximum"),
+    _ship_force("R_F", "friction"),
+    _ship_force("R_form", "form resistance, k R_F"),
+    _ship_force("R_R", "residuary resistance"),
+    _ship_force("R_W", "wave resistance"),
+    _ship_force("R_B", "bulb near the surface"),
+    _ship_force("R_TR", "immersed transom"),
+    _ship_force("R_APP", "appendages and bilge keels"),
+    _ship_force("R_air", "air resistance"),
+    _ship_force("R_A", "allowances"),
+    _ship_force("R_400", "total resistance at the 400 ft ship's coefficient"),
+    _ship_force("R_length", "Froude's correction from 400 ft to this length"),
+    _ship_force("R_draught", "correction from load draught to this one"),
+    Column("w", "w", "", ".4f", "wake fraction", "w"),
+    Column("t", "t", "", ".4f", "thrust deduction", "t"),
+    Column("eta_R", "eta_R", "", ".4f", "relative rotative efficiency", "eta_R"),
+    Column("eta_D", "eta_D", "", ".4f", "propulsive efficiency", "eta_D"),
+)

@@ -87,7 +87,7 @@ def _fill(axes: Axes, diagram: Diagram) -> None:
     elif handles := axes.get_legend_handles_labels()[0]:
         labels = [one_line(trace.label)[:60] for trace in diagram.traces if trace.label]
         ordered = sorted(handles, key=lambda handle: int(str(handle.get_label())))
-        legend = axes.legend(ordered, labels, fontsize=8.5, framealpha=0.9, ncols=1 + len(labels) // 8)
+        legend = axes.legend(ordered, labels, fontsize=8.5, framealpha=0.9, ncols=1 + len(labels) // 10)
         for text, label in zip(legend.get_texts(), labels, strict=True):
             is_ours = "$" not in label and "\\" not in label and SYMBOL.match(label)
             text.set(text=_typeset(label) if is_ours else label, parse_math=bool(is_ours), **_fonts([label]))

@@ -28,6 +28,7 @@ class Table(NamedTuple):
     title: str
     columns: Sequence[Column]
     rows: Sequence[Sequence[Any]]  # numbers in the columns' units, or text; None is an empty cell
+    row_keys: Sequence[str] = ()  # for JSON, where each row is one quantity
 
     def format_of(self, value: Any, column: Column) -> str:
         return value.format if isinstance(value, Figure) else column.format
@@ -47,7 +48,9 @@ class Table(NamedTuple):
         position = [column.key for column in self.columns].index(key)
         return [row[position] for row in self.rows]
 
-    def as_json(self) -> dict[str, list[Any]]:
+    def as_json(self) -> dict[str, Any]:
+        if self.row_keys:
+            return dict(zip(self.row_keys, self.values("value"), strict=True))
         return {column.key: self.values(column.key) for column in self.columns}
 
     def to_csv(self, is_for_pasting: bool = False) -> str:
@@ -97,3 +100,10 @@ def table_of(name: str, title: str, columns: Iterable[str | Column], quantities:
         listed = [] if values is None else (values * column.factor if column.factor != 1 else values).tolist()
         cells.append(list(map(finite, listed)))
     return Table(name, title, declared, list(zip(*cells, strict=True)))
+
+
+def values_table(name: str, title: str, entries: Sequence[tuple[str, str, float, str, str]]) -> Table:
+    """One quantity a row, from its key, label, value, unit and format."""
+    columns = [Column("quantity", "quantity"), Column("value", "value", format="g"), Column("unit", "unit")]
+    rows = [(label, finite(Figure(value, spec)), unit) for _, label, value, unit, spec in entries]
+    return Table(name, title, columns, rows, [entry[0] for entry in entries])

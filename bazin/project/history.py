@@ -14,6 +14,7 @@ from bazin.project.storage import HIDDEN_FOLDER, remove_orphaned_drafts, write_a
 
 MOST_VERSIONS = 200
 MOST_HISTORY_BYTES = 20_000_000
+_TIME_FORMAT = "%Y-%m-%d %H:%M:%S"
 _FOLDER = f"{HIDDEN_FOLDER}/history"
 
 
@@ -35,7 +36,7 @@ def keep(path: Path, label: str, contents: Contents) -> None:
     with suppress(BazinError, OSError):
         snapshots = _snapshots(path)
         number = int(snapshots[-1].stem) + 1 if snapshots else 1
-        heading = json.dumps([time.strftime("%Y-%m-%d %H:%M:%S"), label]).encode()
+        heading = json.dumps([time.strftime(_TIME_FORMAT), label]).encode()
         # Latin-1 gives every byte a character, so a file comes back exactly, whatever its encoding.
         files = {name: data.decode("latin-1") for name, data in contents.items() if data is not None}
         data = heading + b"\n" + zlib.compress(json.dumps(files).encode(), 1)
@@ -64,3 +65,11 @@ def files_of(path: Path, number: int) -> dict[str, bytes]:
         return {name: files[name].encode("latin-1") for name in INPUT_FILES if name in files}
     except (OSError, ValueError, zlib.error):
         raise BazinError(f"{path}: version {number} is not in the history; list them with bazin history") from None
+
+
+def last_run_time_s(path: Path) -> float | None:
+    """When a run was last typed or reduced here, in seconds since the epoch. An import does not count."""
+    newest = next((version for version in versions(path) if version.label.startswith(("add run", "reduce"))), None)
+    with suppress(ValueError):
+        return time.mktime(time.strptime(newest.time, _TIME_FORMAT)) if newest else None
+    return None

@@ -39,6 +39,10 @@ def _share(key: str, label: str, symbol: str, help: str, default: float) -> Fiel
                  slips=(_PER_CENT,))
 
 
+def _count(key: str, label: str, most: int) -> Field:
+    return Field(key, label, help="For Hollenbach's twin-screw estimate.", allowed=(0, most), is_whole=True)
+
+
 def _only_1978(*fields: Field) -> tuple[Field, ...]:
     return tuple(field._replace(methods=("ittc-1978",)) for field in fields)
 
@@ -99,6 +103,31 @@ SHIP = Section("ship", "Ship characteristics", {
               "Bilge keels that the ship has and the model lacks; for ITTC-1978.", 2000)
         ._replace(methods=("ittc-1978",)),
     ),
+    "For the estimates; they say what they assume for the rest": (
+        _area("bulb_area_m2", "Bulb section at the stem", "A_BT", "0 for a hull with no bulb.", 300),
+        _length("bulb_height_m", "Height of the bulb's centre", "h_B", "Above the keel.", 20, 0),
+        _area("transom_area_m2", "Immersed transom", "A_T", "At rest.", 500),
+        Field("stern_coefficient", "Stern shape", "C_stern", "",
+              "Pram with gondola -25, V sections -10, normal 0, U sections with a Hogner stern 10.", (-50, 50),
+              (-25, 10)),
+        Field("entrance_angle_deg", "Half angle of entrance", "i_E", "deg", "Of the waterline.", (0.5, 89), (3, 75)),
+        Field("appendage_form_factor", "Appendages' form factor", "1+k2", "",
+              "Rudder 1.3 to 2, twin rudders 2.8, brackets 3, shafts 2 to 4; their mean by area.", (1, 10), (1, 4.5)),
+        _length("length_over_surface_m", "Length over surface", "L_os",
+                "From the aft end of the waterline to the foremost point under water.", 500, 0.1),
+        _length("load_draught_m", "Load draught", "T_load", "Only if the ship floats higher in this test.", 35),
+        _length("propeller_diameter_m", "Propeller diameter", "D", "For Hollenbach, and Holtrop's factors.", 12),
+        Field("screws", "Screws", help="1 or 2; more count as 2.", allowed=(1, 8), usual=(1, 2), is_whole=True),
+        Field("blade_area_ratio", "Blade area ratio", "A_E/A_0", "", "For Holtrop's single-screw factors.", (0.1, 2),
+              (0.3, 1.2), slips=(_PER_CENT,)),
+        Field("pitch_ratio", "Pitch ratio", "P/D", "", "For Holtrop's twin-screw factors.", (0.2, 3), (0.5, 1.8)),
+        _count("rudders", "Rudders", 2),
+        _count("shaft_brackets", "Shaft brackets", 2),
+        _count("shaft_bossings", "Shaft bossings", 2),
+        _count("side_thrusters", "Side thrusters", 4),
+        Field("ship_type", "Type of ship", words=("unstated", "tanker-bulk-cargo", "other"), default="unstated",
+              help="For Guldhammer-Harvald. Unstated: tanker, bulk carrier or general cargo from C_B 0.7."),
+    ),
 })
 
 TANK = Section("tank", "Tank conditions", {
@@ -112,6 +141,11 @@ TANK = Section("tank", "Tank conditions", {
               slips=(_MILLIMETRES,)),
         Field("gauge_spacing_m", "Spacing of the sinkage gauges", "d", "m", "On the model. The trim angle needs it.",
               (0.01, 30), (0.1, 15), slips=(_MILLIMETRES,)),
+    ),
+    "The carriage, for the test plan": (
+        Field("carriage_speed_m_s", "Top speed", "v_max", "m/s", "Faster runs get a warning.", (0.01, 100), (0.3, 30)),
+        Field("carriage_acceleration_m_s2", "Acceleration and braking", "a", "m/s2", "It sets how much of the tank is "
+              "left for steady running.", (0.001, 50), (0.02, 10), default=0.5),
     ),
     "Accuracy, as plus-or-minus limits": (
         _accuracy("dynamometer_accuracy_percent", "Dynamometer, of the reading", "%", 5),
@@ -194,6 +228,12 @@ SPEEDS = Section("speeds", "Speed range and power", {
               (0.5, 70)),
     ),
     "Power chain": POWER_CHAIN,
+    "Power chain of the estimates": (
+        Field("propulsion_factors", "Propulsion factors", words=("typed", "holtrop"), default="typed",
+              help="typed: eta_D as above. holtrop: eta_O times his hull and relative rotative efficiencies."),
+        _share("open_water_efficiency", "Open-water efficiency", "eta_O", "the propeller's, for Holtrop's factors.",
+               0.55),
+    ),
 })
 
 RUN_FIELDS = {field.key: field for field in (

@@ -12,8 +12,9 @@ from bazin.errors import BazinError, quoted
 from bazin.readers.headers import split_title
 from bazin.readers.run_columns import named_unit
 from bazin.readers.sources import Unclear, choose_column, column_options, raise_together, read_table
-from bazin.readers.units import find_unit
+from bazin.readers.units import factors_to, find_unit
 
+LENGTH_UNITS = ("m", "cm", "mm", "ft", "in")
 _MOST_ROWS = 200_000
 _LARGEST_VALUE = 1e12
 
@@ -31,6 +32,9 @@ class Numbers(NamedTuple):
     values: dict[str, Array]  # as written
     units: dict[str, str]
     lines: list[int]
+
+    def in_unit(self, key: str, unit: str, gravity_m_s2: float | None = None) -> Array:
+        return self.values[key] * factors_to(unit, gravity_m_s2)[self.units[key]]
 
     def refuse(self, is_wrong: Array, key: str, problem: str) -> None:
         if is_wrong.any():

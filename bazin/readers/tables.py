@@ -94,7 +94,10 @@ def is_units_row(cells: list[str]) -> bool:
 
 def with_units(header: list[str], units: list[str]) -> list[str]:
     units = [cell.strip("[]()") if unit_key(cell) not in ("", "1") else "" for cell in units] + [""] * len(header)
-    return [f"{title} [{unit}]" if unit else title for title, unit in zip(header, units, strict=False)]
+    return [
+        title if not unit or title.endswith((f"[{unit}]", f"({unit})")) else f"{title} [{unit}]"
+        for title, unit in zip(header, units, strict=False)
+    ]
 
 
 def _first_data(rows: list[Row]) -> int | None:

@@ -106,3 +106,12 @@ def _mostly_utf8(data: bytes) -> str | None:
 
 def code_page_remark(name: str) -> str:
     return f"{name} is not UTF-8, so {WINDOWS_ENCODING} was assumed. If letters look wrong, save it as UTF-8."
+
+
+def typed_path(text: str) -> Path:
+    """A path as typed, pasted or dropped on the terminal, which may put quotes around it."""
+    path = Path(text.strip().strip("\"'"))
+    try:
+        return path.expanduser()
+    except RuntimeError:  # ~name, where there is no such user
+        return path

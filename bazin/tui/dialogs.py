@@ -13,7 +13,7 @@ from textual.widgets import OptionList, Static
 
 from bazin.errors import BazinError, one_line
 from bazin.project.field import Field
-from bazin.readers.text import check_file
+from bazin.readers.text import check_file, typed_path
 from bazin.tui.widgets.form import Form, Store
 
 if TYPE_CHECKING:
@@ -117,6 +117,10 @@ class FormDialog(Dialog[bool]):
     def compose(self) -> ComposeResult:
         yield self.box(Vertical(self.form, id="box"))
 
+    def on_mount(self) -> None:
+        lacking = (f.key for f in self._fields if f.required and self.form.store.get(f)[0] is None)
+        self.form.focus_field(next(lacking, None))
+
     async def on_form_finished(self, event: Form.Finished) -> None:
         values = {field.key: self.form.store.get(field)[0] for field in self._fields}
         if event.button == 2:
@@ -144,15 +148,6 @@ class FormDialog(Dialog[bool]):
             self.form.focus_field()
 
         self.app.push_screen(FileOpen(".") if self._browse == "file" else SelectDirectory("."), picked)
-
-
-def typed_path(text: str) -> Path:
-    """A path as typed, pasted or dropped on the terminal, which may put quotes around it."""
-    path = Path(text.strip().strip("\"'"))
-    try:
-        return path.expanduser()
-    except RuntimeError:  # ~name, where there is no such user
-        return path
 
 
 async def ask_path(

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 import bazin
-from bazin.output.columns import COLUMNS
+from bazin.output.columns import COLUMNS, ESTIMATE_COLUMNS
 from bazin.project.schema import SECTIONS
 from bazin.tui.dialogs import TextDialog
 
@@ -44,6 +44,7 @@ KEYS = {
         "Enter": "accept the run, see all channels, or choose others",
     },
     "In result tables": {"Enter": "the run, step by step"},
+    "In a tool": {"Enter": "change its values"},
 }
 
 
@@ -55,9 +56,11 @@ async def show_keys(app: "BazinApp") -> None:
 async def show_symbols(app: "BazinApp") -> None:
     results = [(column.symbol, column.unit, column.meaning) for column in COLUMNS.values()]
     inputs = [(f.symbol, f.unit, f.label.lower()) for section in SECTIONS.values() for f in section.fields.values()]
+    estimates = [(column.symbol, column.unit, column.meaning) for column in ESTIMATE_COLUMNS]
+    groups = {"Results; m is the model and s the ship": results, "Estimates": estimates, "Inputs": inputs}
     blocks = [
         (heading, [f"{symbol:<11}{unit:<7}{meaning}" for symbol, unit, meaning in dict.fromkeys(rows) if symbol])
-        for heading, rows in (("Results; m is the model and s the ship", results), ("Inputs", inputs))
+        for heading, rows in groups.items()
     ]
     await app.push_screen(TextDialog("Symbols", blocks))
 

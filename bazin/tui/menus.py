@@ -63,9 +63,16 @@ MENUS: dict[str, list[Entry]] = {
     ],
     **{title: _condition_menu(condition) for condition, title in CONDITION_TITLES.items()},
     "Tools": [
+        Entry("Test plan", "tools:show_plan"),
         Entry("Calibration…", "record_actions:show_calibration", needs_project=False),
         Entry("Records…", "record_actions:open_record_file", needs_project=False),
         Entry("Watch a folder…", "watch:watch_folder"),
+        Entry("Estimates", "tools:show_estimates"),
+        Entry("Wave resistance…", "tools:show_tool", ("michell",), needs_project=False),
+        Entry("Measured components…", "tools:show_tool", ("components",), needs_project=False),
+        Entry("Water properties", "tools:show_tool", ("water",), needs_project=False),
+        Entry("Froude scaling…", "tools:show_tool", ("scale",), needs_project=False),
+        Entry("Flat-plate friction", "tools:show_tool", ("friction",), needs_project=False),
     ],
     "Help": [
         Entry("Keys", "help:show_keys", key="F1", needs_project=False),

@@ -34,6 +34,7 @@ class Session:
         self.opened = [analysis.project.path] if analysis else []
         self.trouble = ""  # why the files on the disk are not what the screen shows
         self.drafts: dict[str, tuple[str, ...]] = {}  # by condition: a half-typed run, kept while other views show
+        self.tool_inputs: dict[str, dict[str, Any]] = {}  # by tool: what was last typed into it
         self.unfinished = 0  # reads and writes that later keys must wait for
         self.watch: Watch | None = None
         self.with_plots, self._on_change = with_plots, on_change
@@ -65,7 +66,7 @@ class Session:
     async def open(self, path: Path) -> None:
         analysis = await self.run(lambda: analyse(read_project(path)))
         self.opened = list(dict.fromkeys([*self.opened, path]))
-        self.drafts, self._steps, self.watch = {}, {"undo": [], "redo": []}, None
+        self.drafts, self.tool_inputs, self._steps, self.watch = {}, {}, {"undo": [], "redo": []}, None
         self._accept(analysis)
 
     async def change(self, edit: Edit) -> Change:

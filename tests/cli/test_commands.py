@@ -108,10 +108,12 @@ def packages_loaded_by(code):
     return {name if name.startswith("bazin.") else name.split(".")[0] for name in loaded} - sys.stdlib_module_names
 
 
-def test_the_engine_loads_nothing_but_numpy():
-    code = "import importlib, pkgutil, bazin.engine as e\n"
+def test_the_engine_and_the_estimates_load_nothing_but_numpy():
+    code = "import importlib, pkgutil, bazin.engine as e, bazin.estimates.catalogue\n"
     code += "[importlib.import_module(m.name) for m in pkgutil.walk_packages(e.__path__, 'bazin.engine.')]"
-    loaded = {name for name in packages_loaded_by(code) if not name.startswith(("bazin.engine", "_"))}
+    loaded = {
+        name for name in packages_loaded_by(code) if not name.startswith(("bazin.engine", "bazin.estimates", "_"))
+    }
     assert loaded == {"numpy", "bazin", "bazin.api", "bazin.errors"}
 
 

@@ -15,10 +15,12 @@ from bazin.output.report.method import method_section
 from bazin.output.results import characteristics_table, result_table
 from bazin.output.sheet import Sheet
 from bazin.output.sheets.condition import condition_sheet
+from bazin.output.sheets.estimates import estimates_sheet
 from bazin.output.sheets.power import assumptions, service_answer
 from bazin.output.sheets.uncertainty import coverage
 from bazin.output.table import Table, table_of
 from bazin.project.analysis import Analysis
+from bazin.project.design import hull_needs
 from bazin.project.project import Project
 from bazin.project.schema import CONDITION_TITLES, METHOD_TITLES, PROJECT, TANK
 
@@ -112,6 +114,21 @@ def _condition_sections(analysis: Analysis, series: Series) -> Iterator[Section]
             yield _of_sheet(f"{title}: {heading}", condition_sheet(analysis, condition, tab))
 
 
+def _estimates(analysis: Analysis) -> Section:
+    if hull_needs(analysis.project):
+        return Section("")
+    sheet = estimates_sheet(analysis)
+    if not any(trace.group for trace in sheet.diagrams[0].traces):
+        return Section("")
+    paragraphs = [
+        "These are regressions on other ships, shown only to judge whether the result is believable.",
+        *sheet.facts,
+    ]
+    paragraphs.append("What each method had to assume is listed by bazin estimate.")
+    tables = [table for table in sheet.tables if table.name in ("estimate_differences", "estimate_ranges")]
+    return Section("Empirical estimates", paragraphs, tables, sheet.diagrams)
+
+
 def report_sections(analysis: Analysis) -> list[Section]:
     project, prediction = analysis.project, analysis.complete()
     all_series = list(filter(None, map(analysis.series, CONDITION_TITLES)))
@@ -125,6 +142,7 @@ def report_sections(analysis: Analysis) -> list[Section]:
         Section("Notes", note_lines(analysis.notes)),
         Section("The test", tables=[_particulars(analysis), characteristics_table(project)]),
         *(section for series in all_series for section in _condition_sections(analysis, series)),
+        _estimates(analysis),
         Section("Runs left out", tables=listed[False]),
         Section("Remarks", tables=listed[True]),
         method_section(prediction),

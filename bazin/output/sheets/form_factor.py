@@ -7,12 +7,14 @@ import numpy as np
 from bazin.engine import form_factor
 from bazin.engine.prediction import Series
 from bazin.engine.units import KNOT_M_S
+from bazin.estimates import holtrop
 from bazin.output.columns import Column
 from bazin.output.diagrams import form_factor_diagram
 from bazin.output.sheet import Sheet
 from bazin.output.sheets.power import reference_speed_m_s
 from bazin.output.table import Table, finite
 from bazin.project.analysis import Analysis
+from bazin.project.design import hull_needs, hull_of
 
 
 def form_factor_sheet(analysis: Analysis, shown: Series) -> Sheet:
@@ -29,6 +31,8 @@ def form_factor_sheet(analysis: Analysis, shown: Series) -> Sheet:
             f"{'DOUBTFUL: ' * bool(notes)}1 + k = {1 + fit.k:.3f} ± {fit.k_error:.3f} (standard error), "
             f"from {fit.used.sum()} runs; R² {fit.r_squared:.2f}."
         )
+    if np.isfinite(estimated := _holtrop_form_factor(analysis)):
+        facts.append(f"Holtrop's estimate of 1984 for this hull is 1 + k = {estimated:.3f}.")
     if settings.method != "ittc-1978":
         facts.append("The results do not rest on it: only ITTC-1978 has a form factor.")
     elif not isinstance(settings.form_factor_k, str):
@@ -39,6 +43,11 @@ def form_factor_sheet(analysis: Analysis, shown: Series) -> Sheet:
     return Sheet(
         {"Fit": diagram, **({"Sensitivity": _sensitivity(analysis, series)} if fit.is_usable else {})}, facts, notes
     )
+
+
+def _holtrop_form_factor(analysis: Analysis) -> float:
+    with np.errstate(all="ignore"):
+        return np.nan if hull_needs(analysis.project) else holtrop.form_factor_1984(hull_of(analysis.project))
 
 
 def _sensitivity(analysis: Analysis, series: Series) -> Table:

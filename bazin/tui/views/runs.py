@@ -19,6 +19,7 @@ from bazin.output.table import Table
 from bazin.project.edits import add_typed_run, is_at_rest, typed_number
 from bazin.project.runs_file import Run
 from bazin.tui.views.view import View
+from bazin.tui.widgets.next_line import NextLine
 from bazin.tui.widgets.notes_line import NotesLine
 from bazin.tui.widgets.plot import Plot
 from bazin.tui.widgets.row_grid import LEFT_OUT, SUSPECT, RowGrid
@@ -47,13 +48,13 @@ class RunsView(View):
         super().__init__()
         self.condition = condition
         self.grid, self.plot, self.entry = RowGrid(), Plot(with_legend=False), RunEntry()
-        self._meaning, self._notes = Static(id="meaning"), NotesLine()
+        self._meaning, self._next, self._notes = Static(id="meaning"), NextLine(), NotesLine()
         self._runs: Sequence[Run] = ()
         self._diagram: Diagram | None = None
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self.grid, self.plot, id="work")
-        yield from (self.entry, self._meaning, self._notes)
+        yield from (self.entry, self._meaning, self._next, self._notes)
 
     def on_mount(self) -> None:
         self.entry.fill(Typed(*self.bazin.session.drafts.get(self.condition, ())))
@@ -109,6 +110,7 @@ class RunsView(View):
         if file:
             self.entry.show(file.next_number, file.drag_unit)
         self._diagram = condition_diagram(analysis, self.condition, "model_CT")
+        self._next.show(analysis, self.condition)
         self.on_row_grid_moved()
 
     def on_row_grid_moved(self) -> None:

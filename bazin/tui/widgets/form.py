@@ -69,8 +69,8 @@ class Form(Vertical):
     """
     BINDINGS = [
         Binding("enter", "step(1, True)", "Accept", priority=True),
-        Binding("down", "step(1)", show=False),
-        Binding("up", "step(-1)", show=False),
+        Binding("down", "step(1)", show=False, priority=True),  # or a long form would scroll instead
+        Binding("up", "step(-1)", show=False, priority=True),
         Binding("left", "side(-1)", show=False),
         Binding("right", "side(1)", show=False),
     ]
@@ -140,7 +140,7 @@ class Form(Vertical):
             field, widget, factor = entry.field, entry.widget, self._factor(entry)
             value, origin = self.store.get(field)
             text = field.show(value)
-            if isinstance(value, float) and (entry.is_model or origin == "derived"):
+            if isinstance(value, float) and (entry.is_model or origin != "typed"):
                 text = f"{value / factor:.6g}" if factor else ""
             if isinstance(widget, TextInput):
                 widget.placeholder, text = ("", one_line(text)) if origin == "typed" else (text, "")

@@ -1,0 +1,120 @@
+"""The test plan: which speeds to tow, which scales suit the tank, and which run to make next."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from bazin.engine import blockage, ittc1957
+from bazin.engine.case import Case, Ship, Tank
+from bazin.engine.checks import LOWEST_REYNOLDS
+from bazin.engine.fairing import TYPICAL_SCATTER, spans_speeds
+from bazin.engine.prediction import Series
+from bazin.engine.units import KNOT_M_S, Array, Quantities, Values
+from bazin.engine.water import Water
+
+SHORTEST_STEADY_S = 5.0
+TRIP_WIRE_SHARE = 0.05  # of L_BP, aft of the forward perpendicular
+_PROHASKA_RUNS = 6
+_SAME_SPEED = 0.015  # a carriage is seldom set closer
+
+
+class ScaleLimit(NamedTuple):
+    reason: str
+    scale: float
+    is_least: bool  # the scale must be at least this: the model may be no larger
+
+
+class NextRun(NamedTuple):
+    speed_m_s: float
+    reason: str
+
+
+def scale_limits(ship: Ship, tank: Tank, water: Water, speed_m_s: Array) -> list[ScaleLimit]:
+    """`speed_m_s` are the speeds of a model at 1:1. A limit whose data are unknown is left out."""
+    slowest, fastest, nan = speed_m_s.min(), speed_m_s.max(), np.nan
+    section_m2 = (ship.breadth_m or nan) * (ship.draught_mean_m or nan) * (ship.midship_coefficient or 1.0)
+    tank_m2, depth_m, length_m = (
+        (tank.breadth_m or nan) * (tank.depth_m or nan),
+        tank.depth_m or nan,
+        tank.length_m or nan,
+    )
+    # The run's length is a quadratic in 1 / sqrt(scale).
+    ends_m, steady_m = ship.length_wl_m + fastest**2 / tank.carriage_acceleration_m_s2, SHORTEST_STEADY_S * fastest
+    root = (np.sqrt(steady_m**2 + 4 * ends_m * length_m) - steady_m) / (2 * ends_m)
+    least = {
+        f"blockage under {blockage.NOTABLE_CORRECTION:.0%}": np.sqrt(
+            section_m2 / tank_m2 / blockage.NOTABLE_CORRECTION
+        ),
+        f"depth Froude number under {blockage.NOTABLE_DEPTH_FROUDE}": (fastest / blockage.NOTABLE_DEPTH_FROUDE) ** 2
+        / (water.gravity_m_s2 * depth_m),
+        "the carriage's top speed": (fastest / (tank.carriage_speed_m_s or nan)) ** 2,
+        f"{SHORTEST_STEADY_S:g} s of steady running": root**-2,
+    }
+    most = (slowest * ship.length_reynolds_m / water.viscosity_m2_s / LOWEST_REYNOLDS) ** (2 / 3)
+    limits = [ScaleLimit(reason, float(scale), True) for reason, scale in least.items() if np.isfinite(scale)]
+    return [*limits, ScaleLimit(f"Rn_m over {LOWEST_REYNOLDS:.0E} at the lowest speed", float(most), False)]
+
+
+def steady_time_s(case: Case, speed_m_s: Values) -> Values:
+    """What the tank's length leaves after the model's own, the acceleration and the braking."""
+    ends_m = case.model_body("bare").length_m + speed_m_s**2 / case.tank.carriage_acceleration_m_s2
+    return np.maximum((case.tank.length_m or np.nan) - ends_m, 0) / speed_m_s
+
+
+def planned_runs(case: Case, ship_speed_m_s: Array, with_prohaska: bool = True) -> Quantities:
+    """In rising order, with slow runs added where Prohaska's range has too few."""
+    model, settings = case.model_body("bare"), case.extrapolation
+    ship_unit_m_s = ittc1957.speed_per_froude_m_s(case.ship_body("bare"), case.sea_water)
+    wanted, width = ship_speed_m_s / ship_unit_m_s, settings.prohaska_max_fn - settings.prohaska_min_fn
+    # Just inside the range, so that a carriage which runs a little slow or fast does not leave it.
+    slow = settings.prohaska_min_fn + width * np.linspace(
+        0.02, 0.98, _PROHASKA_RUNS if with_prohaska and width > 0 else 0
+    )
+    inside = wanted[(wanted >= settings.prohaska_min_fn) & (wanted <= settings.prohaska_max_fn)]
+    slow = slow[np.abs(slow[:, None] - inside).min(axis=1, initial=np.inf) > width / (2 * _PROHASKA_RUNS - 2)]
+    froude = np.sort(np.concatenate([wanted, slow]))
+    speed_m_s = froude * ittc1957.speed_per_froude_m_s(model, case.tank_water)
+    return {
+        "v_s": froude * ship_unit_m_s,
+        "v_m": speed_m_s,
+        "Fn": froude,
+        "Rn_m": ittc1957.reynolds_number(speed_m_s, model, case.tank_water),
+        "steady": steady_time_s(case, speed_m_s),
+        "Fr_h": blockage.depth_froude(case, speed_m_s),
+        "is_extra": ~np.isin(froude, wanted),
+    }
+
+
+def runs_at(speed_m_s: Array, series: Series | None) -> Array:
+    """For each of the speeds, in rising order, the position of a trusted run that was made at it, or -1."""
+    if series is None or not series.trusted.any():
+        return np.full(len(speed_m_s), -1)
+    trusted = np.flatnonzero(series.trusted)
+    order = trusted[np.argsort(series.model["v_m"][trusted])]
+    made_m_s = series.model["v_m"][order]
+    nearest = np.searchsorted((made_m_s[1:] + made_m_s[:-1]) / 2, speed_m_s)
+    return np.where(np.abs(made_m_s[nearest] / speed_m_s - 1) <= _SAME_SPEED, order[nearest], -1)
+
+
+def next_run(case: Case, series: Series | None, plan: Quantities | None) -> NextRun | None:
+    """An outlier's repeat, else the slowest planned run that is still to do, else where the curve is least certain."""
+    if series and series.outliers.any():
+        speed_m_s, numbers = series.model["v_m"][series.outliers], series.model["run"][series.outliers]
+        if len(lone := np.flatnonzero(runs_at(speed_m_s, series) < 0)):
+            return NextRun(float(speed_m_s[lone[-1]]), f"repeat run {numbers[lone[-1]]}")
+    if plan:
+        can_be_run = (plan["v_m"] <= (case.tank.carriage_speed_m_s or np.inf)) & ~(plan["steady"] <= 0)
+        if len(open_runs := np.flatnonzero(can_be_run & (runs_at(plan["v_m"], series) < 0))):
+            first = open_runs[0]
+            purpose = "for Prohaska" if plan["is_extra"][first] else f"{plan['v_s'][first] / KNOT_M_S:.4g} kn"
+            return NextRun(float(plan["v_m"][first]), f"planned, {purpose}")
+    return _least_certain(series) if series and spans_speeds(series.model["Fn"][series.trusted]) else None
+
+
+def _least_certain(series: Series) -> NextRun:
+    """The middle of a gap between runs. A gap counts by its width, and by how far the curve bends within it."""
+    nodes = np.sort(series.model["Fn"][series.trusted])
+    curve, middle = series.faired_model(nodes), series.faired_model((nodes[1:] + nodes[:-1]) / 2)
+    bend = np.abs((curve["C_Tm"][1:] + curve["C_Tm"][:-1]) / 2 / middle["C_Tm"] - 1)
+    doubt = bend + TYPICAL_SCATTER * np.diff(nodes) / np.diff(nodes).mean()
+    return NextRun(float(middle["v"][np.nan_to_num(doubt).argmax()]), "where the curve is least certain")

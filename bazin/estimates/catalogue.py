@@ -1,0 +1,27 @@
+"""The methods, by the names that the command line knows them by."""
+
+from bazin.estimates import (
+    bsra,
+    fisher,
+    guldhammer_harvald,
+    hollenbach,
+    holtrop,
+    series_60,
+    taylor_gertler,
+    van_oortmerssen,
+)
+from bazin.estimates.method import Method
+
+_PUBLISHED, _PEER, _NONE = "published example", "another program only", "no example"
+
+METHODS = {
+    "holtrop-1982": Method("Holtrop-Mennen 1982", "H-82", holtrop.resistance_1982, _PUBLISHED),
+    "holtrop-1984": Method("Holtrop 1984", "H-84", holtrop.resistance_1984, _PUBLISHED),
+    "hollenbach": Method("Hollenbach", "Holl.", hollenbach.resistance, _PEER),
+    "taylor-gertler": Method("Taylor-Gertler", "T-G", taylor_gertler.resistance, _NONE),
+    "fisher": Method("Fisher", "Fisher", fisher.resistance, _NONE),
+    "bsra": Method("BSRA", "BSRA", bsra.resistance, _NONE),
+    "series-60": Method("Series 60", "S-60", series_60.resistance, _NONE),
+    "guldhammer-harvald": Method("Guldhammer-Harvald", "G-H", guldhammer_harvald.resistance, _PEER),
+    "van-oortmerssen": Method("van Oortmerssen", "vOort.", van_oortmerssen.resistance, _PEER),
+}

@@ -1,0 +1,80 @@
+"""The Tools menu's plan, estimates and calculators. Each asks only for what the open project does not say."""
+
+from typing import TYPE_CHECKING
+
+from bazin.errors import BazinError
+from bazin.output.sheet import Sheet
+from bazin.output.sheets.estimates import estimates_sheet
+from bazin.output.sheets.plan import plan_sheet
+from bazin.output.tools.tool import Inputs, find_tool
+from bazin.project.case import Need, lacking
+from bazin.project.design import has_speed_range, hull_needs
+from bazin.project.edits import set_values
+from bazin.project.schema import SECTIONS
+from bazin.tui.dialogs import FormDialog
+from bazin.tui.questions import ask_values
+from bazin.tui.views.sheet import SheetView
+
+if TYPE_CHECKING:
+    from bazin.tui.app import BazinApp
+
+_RANGE = [("speeds", "min_kn"), ("speeds", "max_kn"), ("speeds", "step_kn")]
+
+
+async def _type_into_project(app: "BazinApp", title: str, needed: list[Need], offered: list[Need]) -> None:
+    project, needs = app.session.current.project, [*needed, *offered]
+    fields = [SECTIONS[section].fields[key]._replace(required=(section, key) in needed) for section, key in needs]
+    typed = await ask_values(app, title, fields, {key: project.typed(section, key) for section, key in needs})
+    for section, key in needs:
+        if typed[key] not in (project.typed(section, key), project.value(section, key)):
+            await app.session.change(set_values(section, {key: typed[key]}))
+
+
+async def _complete(app: "BazinApp", title: str, needed: list[Need]) -> None:
+    analysis = app.session.current
+    has_speeds = has_speed_range(analysis.project) or analysis.series("bare") or analysis.series("appended")
+    if needed or not has_speeds:
+        await _type_into_project(app, title, needed, [] if has_speeds else _RANGE)
+
+
+async def show_plan(app: "BazinApp") -> None:
+    project = app.session.current.project
+    needs = hull_needs(project) if not project.typed("ship", "wetted_surface_m2") else [("ship", "length_wl_m")]
+    await _complete(app, "The test plan needs", lacking(project, needs))
+    condition = "appended" if app.view.menu == "With Appendages" else "bare"
+    change = ("Speeds", lambda: _type_into_project(app, "Speed range", [], _RANGE))
+    await app.show(SheetView(lambda: plan_sheet(app.session.current, condition), "Tools", on_enter=change))
+
+
+async def show_estimates(app: "BazinApp") -> None:
+    await _complete(app, "The estimates need", hull_needs(app.session.current.project))
+    offered = [*_RANGE, ("speeds", "propulsion_factors"), ("speeds", "open_water_efficiency")]
+    change = ("Speeds", lambda: _type_into_project(app, "Speed range and propulsion", [], offered))
+    await app.show(SheetView(lambda: estimates_sheet(app.session.current), "Tools", on_enter=change))
+
+
+async def show_tool(app: "BazinApp", command: str, is_changing: bool = False) -> None:
+    tool, analysis = find_tool(command), app.session.analysis
+    typed = app.session.tool_inputs.get(command, {})
+    sheets: list[Sheet] = []
+
+    async def work_out(values: Inputs) -> None:
+        sheets.append(await app.session.run(tool.sheet, values, analysis))
+
+    inputs = tool.inputs(analysis, typed)
+    if not is_changing and all(inputs[field.key] is not None for field in tool.fields if field.required):
+        try:
+            await work_out(inputs)
+        except BazinError:
+            sheets.clear()  # the dialog shows the error beside the values that caused it
+    if not sheets:
+
+        async def accept(values: Inputs) -> None:
+            await work_out(values)
+            app.session.tool_inputs[command] = {key: value for key, value in values.items() if value != known[key]}
+
+        known = tool.inputs(analysis, {})
+        fields = [field._replace(default=known[field.key]) for field in tool.fields]
+        if not await app.ask(FormDialog(tool.title, fields, dict(typed), accept, browse="file" * tool.takes_file)):
+            return
+    await app.show(SheetView(lambda: sheets[0], "Tools", on_enter=("Change", lambda: show_tool(app, command, True))))

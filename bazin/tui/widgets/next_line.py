@@ -1,0 +1,45 @@
+"""The speed to run next, and the minutes that the water has had to settle."""
+
+import asyncio
+import time
+
+from textual.widgets import Static
+
+from bazin.project.analysis import Analysis
+from bazin.project.history import last_run_time_s
+
+_LONGEST_WAIT_MIN = 600  # after that it is another day's work
+_DELAY_S = 0.06  # the run's own row and verdict are drawn first
+
+
+class NextLine(Static):
+    DEFAULT_CSS = "NextLine { height: 1; padding: 0 1; text-wrap: nowrap; text-overflow: ellipsis; }"
+
+    def __init__(self) -> None:
+        super().__init__(markup=False)
+        self._suggestion = ""
+        self._last_run_s: float | None = None
+
+    def on_mount(self) -> None:
+        self.set_interval(5, self._draw)
+
+    def show(self, analysis: Analysis, condition: str) -> None:
+        def look() -> tuple[str, float | None]:
+            from bazin.project.design import suggested_run
+
+            run = suggested_run(analysis, condition)
+            return f"Next: {run.speed_m_s:.4f} m/s ({run.reason})" if run else "", last_run_time_s(
+                analysis.project.path
+            )
+
+        async def update() -> None:
+            await asyncio.sleep(_DELAY_S)
+            self._suggestion, self._last_run_s = await asyncio.to_thread(look)
+            self._draw()
+
+        self.run_worker(update, exclusive=True)  # type: ignore[arg-type]
+
+    def _draw(self) -> None:
+        minutes = (time.time() - self._last_run_s) // 60 if self._last_run_s else -1
+        wait = f"{minutes:.0f} min since the last run" * (0 <= minutes < _LONGEST_WAIT_MIN)
+        self.update(" · ".join(filter(None, [self._suggestion, wait])), layout=False)
