@@ -1,6 +1,6 @@
 import sys
 
-from bazin.cli import main
+from bazin.cli import run
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run())

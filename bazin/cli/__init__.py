@@ -1,5 +1,5 @@
 """The command line."""
 
-from bazin.cli.main import main
+from bazin.cli.main import main, run
 
-__all__ = ["main"]
+__all__ = ["main", "run"]

@@ -4,10 +4,13 @@ import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from bazin.cli.common import add_export_flags, add_json, add_no_plots, complain, save_diagrams, say
+from bazin.cli.cores import on_all_cores
+from bazin.cli.progress import progress_bar, wipe
 from bazin.errors import BazinError
 from bazin.output.diagrams import standard_diagrams
 from bazin.output.document import Section, note_lines
@@ -20,6 +23,8 @@ from bazin.project.analysis import Analysis, analyse
 from bazin.project.project import read_project
 from bazin.project.schema import CONDITION_TITLES
 
+_MANY_WITHOUT_PLOTS = 150  # fewer are done before other processes could start
+
 
 def compute_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("directories", metavar="DIR", type=Path, nargs="+", help="the projects")
@@ -28,19 +33,44 @@ def compute_arguments(parser: ArgumentParser) -> None:
     add_export_flags(parser)
 
 
-def compute_command(options: Namespace) -> int:
-    status = 0
-    for path in options.directories:
+class _Job(NamedTuple):
+    no_plots: bool
+    json: bool
+    format: str
+    plots: Path | None
+    plot_format: str
+    is_one_of_many: bool
+
+    def __call__(self, path: Path) -> str | BazinError:
+        """What to print. An error is returned, so that one bad project does not stop the rest."""
         try:
             analysis = analyse(read_project(path))
             analysis.complete()
-            analysis = publish(analysis, with_plots=not options.no_plots)
-            if options.plots or options.plot_format != "png":
-                save_diagrams(standard_diagrams(analysis), options.plots or path / "report/plots", options.plot_format)
-            say(_as_json(analysis) if options.json else _as_text(analysis, options.format))
+            analysis = publish(analysis, with_plots=not self.no_plots)
+            if self.plots or self.plot_format != "png":
+                folder = self.plots and (self.plots / path.resolve().name if self.is_one_of_many else self.plots)
+                save_diagrams(standard_diagrams(analysis), folder or path / "report/plots", self.plot_format)
         except BazinError as error:
-            complain(error)
-            status = 1
+            return error
+        except OSError as error:
+            return BazinError(f"{error.filename or path}: {error.strerror}; check the path and the disk")
+        return _as_json(analysis) if self.json else _as_text(analysis, self.format)
+
+
+def compute_command(options: Namespace) -> int:
+    paths, status = options.directories, 0
+    job = _Job(options.no_plots, options.json, options.format, options.plots, options.plot_format, len(paths) > 1)
+    is_long = len(paths) >= (_MANY_WITHOUT_PLOTS if options.no_plots else 2)
+    with progress_bar(f"{len(paths)} projects") as progress, on_all_cores(is_long) as each:
+        for done, outcome in enumerate(each(job, paths), 1):
+            wipe()
+            if isinstance(outcome, BazinError):
+                complain(outcome)
+                status = 1
+            else:
+                say(outcome)
+            if done < len(paths):
+                progress(done / len(paths))
     return status
 
 

@@ -1,6 +1,7 @@
 """Choosing the command, and turning errors into one line and an exit status."""
 
 import argparse
+import gc
 import io
 import os
 import re
@@ -10,6 +11,8 @@ from pathlib import Path
 
 import bazin
 from bazin.errors import BazinError, one_line
+
+_COLLECT_AFTER_OBJECTS = 200_000
 
 # command: its module, and what it does. The module has `<command>_arguments(parser)` and `<command>_command(options)`.
 COMMANDS = {
@@ -69,6 +72,14 @@ def _main_parser() -> argparse.ArgumentParser:
         handler=lambda options: import_module("bazin.cli.projects").open_command(options), parser=parser
     )
     return parser
+
+
+def run() -> int:
+    """The program itself. Imports make much and free little, so the collector would spend a tenth of start-up idly."""
+    gc.set_threshold(_COLLECT_AFTER_OBJECTS)
+    status = main()
+    gc.freeze()  # or leaving would collect once more
+    return status
 
 
 def main(arguments: list[str] | None = None) -> int:

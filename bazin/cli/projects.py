@@ -1,5 +1,6 @@
 """`bazin [DIR]` and `bazin new`."""
 
+import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -8,6 +9,8 @@ from bazin.cli.common import add_directory, add_no_plots, publish_after_change, 
 from bazin.project.analysis import analyse
 from bazin.project.examples import create_project, example_path, is_packaged_example, working_copy
 from bazin.project.project import read_project
+
+_COLLECT_AFTER_OBJECTS = 10_000
 
 
 def open_command(options: Namespace) -> int:
@@ -29,6 +32,8 @@ def open_command(options: Namespace) -> int:
     from bazin.tui.app import BazinApp
 
     app = BazinApp(analyse(read_project(path)) if path else None, with_plots=not options.no_plots)
+    gc.freeze()  # what is loaded by now stays, so no collection need pause the typing to look through it
+    gc.set_threshold(_COLLECT_AFTER_OBJECTS)
     app.run()
     for opened in app.session.opened:
         publish_after_change(analyse(read_project(opened)), options)

@@ -10,10 +10,11 @@ import numpy as np
 
 from bazin.engine.units import Array
 
-_GAUSS_POINTS = 6
+_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+_DEEPEST_DECAY = 50.0  # of the exponent; smaller numbers would slow the arithmetic down
 _WIDEST_STEP = 0.35  # of u, where sec(wave angle) = cosh u
 _MOST_PERIODS = 2000  # only reached below Fn 0.025, where the waves are next to nothing
-_CELLS_AT_ONCE = 200_000
+_CELLS_AT_ONCE = 60_000
 
 
 class Offsets(NamedTuple):
@@ -50,42 +51,61 @@ def wigley_hull(length_m: float, stations: int = 201, waterlines: int = 41) -> O
     return Offsets(along * length_m / 2, down * length_m / 16, length_m / 20 * np.outer(1 - along**2, 1 - down**2))
 
 
-def _angles(length_number: float, draught_number: float) -> tuple[Array, Array]:
-    """Gauss points in u and their weights, from k0 L and k0 T.
+def _angles(length_numbers: Array, draught_numbers: Array) -> tuple[Array, Array, Array]:
+    """Gauss points in u, their weights, and the speed that each belongs to, from each speed's k0 L and k0 T.
 
-    The tail falls as the fourth power of sec once the waves no longer reach the keel, which at speed is late.
+    The tail falls as the fourth power of sec once the waves no longer reach the keel, which at speed is late. No step
+    is longer than one period of the bow's and the stern's interference.
     """
-    last = max(8.0, np.sqrt(60 / draught_number), 30 / length_number)
-    periods = int(min(_MOST_PERIODS, np.ceil((last - 1) * length_number / (2 * np.pi))))
-    edges = np.union1d(np.arccosh(np.linspace(1, last, periods + 1)), np.arange(0, np.arccosh(last), _WIDEST_STEP))
-    points, weights = np.polynomial.legendre.leggauss(_GAUSS_POINTS)
-    half = np.diff(edges)[:, None] / 2
-    return (edges[:-1, None] + half * (1 + points)).ravel(), (half * weights).ravel()
+    last = np.maximum(np.maximum(7, np.sqrt(50 / draught_numbers)), 30 / length_numbers)
+    period = np.maximum(2 * np.pi / length_numbers, last / _MOST_PERIODS)
+    # Steps of equal width in u reach up to `turn`, and from there steps of one period in sec are shorter.
+    turn = np.minimum(np.arcsinh(period / _WIDEST_STEP), np.arccosh(last))
+    early, late = np.ceil(turn / _WIDEST_STEP), np.ceil((last - np.cosh(turn)) / period)
+    counts = (early + late).astype(int)
+    owner = np.repeat(np.arange(len(counts)), counts)
+    step = (np.arange(len(owner)) - np.repeat(np.cumsum(counts) - counts, counts))[:, None] + np.array([0, 1])
+    early, turn, period = (values[owner, None] for values in (early, turn, period))
+    edges = np.where(step <= early, step * turn / early, np.arccosh(np.cosh(turn) + np.abs(step - early) * period))
+    half = np.diff(edges) / 2
+    return (edges[:, :1] + half * (1 + _POINTS)).ravel(), (half * _WEIGHTS).ravel(), np.repeat(owner, len(_POINTS))
 
 
-def _depth_weights(decay_per_m: Array, z_m: Array) -> Array:
-    """The integral of exp(-decay z) times each waterline's hat function."""
-    c = np.outer(decay_per_m, np.diff(z_m))
-    mean, top = -np.expm1(-c) / c, np.exp(-np.outer(decay_per_m, z_m[:-1])) * np.diff(z_m)
-    lower_share = np.where(c < 1e-4, 0.5 - c / 3, (mean - np.exp(-c)) / c)
-    weights = np.zeros((len(decay_per_m), len(z_m)))
-    weights[:, :-1] = top * (mean - lower_share)
-    weights[:, 1:] += top * lower_share
+def _depth_weights(decay: Array, z: Array) -> Array:
+    """The integral of exp(-decay z) times each waterline's hat function: a row for each waterline."""
+    steps = np.diff(z)[:, None]
+    c, at_nodes = steps * decay, np.exp(-np.minimum(z[:, None] * decay, _DEEPEST_DECAY))
+    at_top, at_bottom = at_nodes[:-1], at_nodes[1:]
+    mean = (at_top - at_bottom) / c
+    is_thin = c < 0.1  # where the exact forms cancel
+    lower = steps * np.where(is_thin, at_top * (0.5 + c * (c * (1 / 8 - c / 30) - 1 / 3)), (mean - at_bottom) / c)
+    upper = steps * np.where(is_thin, at_top * (0.5 + c * (c * (1 / 24 - c / 120) - 1 / 6)), (at_top - mean) / c)
+    weights = np.zeros_like(at_nodes)
+    weights[:-1] = upper
+    weights[1:] += lower
     return weights
 
 
 def wave_resistance_N(hull: Offsets, speed_m_s: Array, density_kg_m3: float, gravity_m_s2: float) -> Array:
-    x_m, length_m, draught_m = hull.x_m - hull.x_m[0], hull.length_m, hull.draught_m
+    """Lengths are in units of L. Single precision makes the sines ten times as fast, and costs about 1e-5."""
+    length_m = hull.length_m
+    k0 = gravity_m_s2 * length_m / speed_m_s**2
     # By parts, the integral along x is a sum over the stations of the change of slope at each.
-    kinks = np.diff(np.diff(hull.y_m, axis=0) / np.diff(x_m)[:, None], axis=0, prepend=0, append=0)
-    chunk, integrals = max(1, _CELLS_AT_ONCE // max(kinks.shape)), []
-    for k0 in gravity_m_s2 / speed_m_s**2:
-        u, weights = _angles(k0 * length_m, k0 * draught_m)
-        total = 0.0
-        for start in range(0, len(u), chunk):
-            secant = np.cosh(u[start : start + chunk])
-            strengths, phase = _depth_weights(k0 * secant**2, hull.z_m) @ kinks.T, np.outer(k0 * secant, x_m)
-            squared = sum(np.einsum("ij,ij->i", strengths, wave(phase)) ** 2 for wave in (np.cos, np.sin))
-            total += float(weights[start : start + chunk] @ squared)
-        integrals.append(total / k0**2)
-    return 4 * density_kg_m3 * gravity_m_s2**2 / (np.pi * speed_m_s**2) * np.array(integrals)
+    kinks: Array = np.diff(np.diff(hull.y_m, axis=0) / np.diff(hull.x_m)[:, None], axis=0, prepend=0, append=0)
+    u, weights, owner = _angles(k0, k0 * hull.draught_m / length_m)
+    x, z, kinks, along, down = (
+        values.astype(np.float32)
+        for values in (
+            (hull.x_m - hull.x_m.mean()) / length_m,
+            hull.z_m / length_m,
+            kinks,
+            k0[owner] * np.cosh(u),
+            k0[owner] * np.cosh(u) ** 2,
+        )
+    )
+    chunk, squared = max(1, _CELLS_AT_ONCE // max(kinks.shape)), np.zeros(len(u))
+    for part in (slice(start, start + chunk) for start in range(0, len(u), chunk)):
+        strengths, phase = kinks @ _depth_weights(down[part], z), x[:, None] * along[part]
+        for wave in (np.cos, np.sin):
+            squared[part] += np.einsum("ij,ij->j", strengths, wave(phase)).astype(float) ** 2
+    return 4 / np.pi * density_kg_m3 * (speed_m_s * length_m) ** 2 * np.bincount(owner, weights * squared)

@@ -9,6 +9,7 @@ from bazin.errors import BazinError, quoted
 _LOOK_ALIKES = str.maketrans({**dict.fromkeys("−–‐‑－", "-"), **dict.fromkeys("\xa0\u202f\u2009\u2007'’", " ")})
 _LOOK_ALIKES |= {ord(narrow) + 0xFEE0: narrow for narrow in "0123456789.,"}  # full-width forms
 _PLAIN = re.compile(r"-?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,4})?", re.ASCII)
+_AS_WE_WRITE = re.compile(r"-?\d{1,15}(?:\.\d+)?", re.ASCII)
 _NUMBER = re.compile(
     r"(?P<sign>[+-]?)(?P<digits>\d{1,3}(?: \d{3})+(?:[.,]\d+)?(?!\d)|[.,]?\d(?:[.,]?\d)*\.?)"
     r"(?:(?:[eEdD]| ?[x×*·] ?10\^)(?P<exponent>[+-]?\d{1,4}))?",
@@ -27,6 +28,8 @@ class NumberError(BazinError):
 
 def split_number(typed: str) -> tuple[str, str]:
     """The number in plain notation with every typed digit, and whatever follows it. A lone comma is a decimal mark."""
+    if _AS_WE_WRITE.fullmatch(typed):
+        return typed, ""
     text = typed.translate(_LOOK_ALIKES).strip()
     match = _NUMBER.match(text)
     if match:

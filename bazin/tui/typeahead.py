@@ -12,6 +12,11 @@ from textual.app import App
 from textual.message_pump import MessagePump
 
 
+def _mark(reached: asyncio.Future) -> None:
+    """A plain function, whose signature Textual remembers; that of a built-in method is parsed at every call."""
+    reached.set_result(None)
+
+
 class TypeaheadApp(App[None]):
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
@@ -52,9 +57,10 @@ class TypeaheadApp(App[None]):
             target = self.focused or self.screen
             for node in [self, *target.ancestors_with_self]:
                 await self._drain(node)
-            if self.is_busy:
-                await asyncio.sleep(0.001)
-            is_quiet = not self.is_busy and bool(self.screen_stack) and target is (self.focused or self.screen)
+            was_busy = self.is_busy
+            while self.is_busy and self._is_alive:  # idly, so that the thread at work keeps the interpreter
+                await asyncio.sleep(0.002)
+            is_quiet = not was_busy and bool(self.screen_stack) and target is (self.focused or self.screen)
             quiet_rounds = quiet_rounds + 1 if is_quiet else 0
 
     async def settled(self) -> None:
@@ -69,7 +75,7 @@ class TypeaheadApp(App[None]):
 
     async def _drain(self, node: MessagePump) -> None:
         reached = asyncio.get_running_loop().create_future()
-        if node.call_later(reached.set_result, None):
+        if node.call_later(_mark, reached):
             await asyncio.wait([reached], timeout=0.05)
             while not reached.done() and node.is_running and self._is_alive:  # a removed widget never answers
                 await asyncio.wait([reached], timeout=0.05)

@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 
@@ -122,3 +123,11 @@ def test_start_up_loads_neither_pandas_nor_matplotlib(panamax):
     assert not slow & packages_loaded_by("import bazin.cli.projects, bazin.tui.app, bazin.tui.views.condition")
     command = f"from bazin.cli import main\nmain(['compute', {str(panamax)!r}, '--no-plots'])"
     assert not (slow | {"textual"}) & packages_loaded_by(command)
+
+
+def test_one_bad_project_does_not_stop_an_archive(example):
+    first, broken, last = (example("panamax", name) for name in "abc")
+    (broken / "ship.toml").write_text("length_wl_m = long", encoding="utf-8")
+    outcome = in_process("compute", first, broken, last, "--json")
+    assert [json.loads(line)["project"] for line in outcome.out.splitlines()] == [str(first), str(last)]
+    assert (outcome.status, outcome.err.count("\n"), len(list((last / "plots").iterdir()))) == (1, 1, 5)

@@ -2,7 +2,6 @@
 
 import io
 import re
-import warnings
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from bazin.engine.units import Array
 from bazin.errors import BazinError
 from bazin.readers.cells import ALIGNED, Row, split_rows
 from bazin.readers.numbers import NumberError, is_number, split_number
+from bazin.readers.records.blocks import Layout, parsed_blocks
 from bazin.readers.records.channels import is_channel_header
 from bazin.readers.records.clock import clock_seconds, is_clock
 from bazin.readers.records.source import Progress, Samples, Source
@@ -20,7 +20,6 @@ from bazin.readers.sources import read_table
 from bazin.readers.tables import TextTable, table_from_rows, with_units
 from bazin.readers.text import decode
 
-_CHUNK_CELLS = 1_000_000
 _MOST_WORKBOOK_ROWS = 1_048_576
 _STATED_RATE = re.compile(r"(?:rate|sampling frequency|\bfs)\W+(\d+(?:[.,]\d+)?)\W*(k?)Hz", re.IGNORECASE)
 
@@ -36,33 +35,22 @@ def open_text(path: Path, head: bytes, size_bytes: int) -> Source:
         table = table_from_rows(rows, name, is_channel_header, delimiter)
 
     def chunks(first: Row, progress: Progress) -> Iterator[Any]:
-        import pandas as pd
-
         first_line, delimiter = lines[first.line - 1], table.delimiter
         width = max(len(table.header), first_line.count(delimiter) + 1 if delimiter != ALIGNED else 0) + 1
         if delimiter == ALIGNED:
             delimiter = r"\s+" if len(first_line.split()) == len(table.header) else r"\s{2,}"
         has_commas = any("," in cell and is_number(cell) for row in table.rows[:50] for cell in row.cells)
+        layout = Layout(name, len(table.header), width, delimiter, "," if has_commas and delimiter != "," else ".")
         with path.open("rb") as raw, io.TextIOWrapper(raw, encoding, errors="replace") as file:
             for _ in filter(str.strip, lines[: first.line - 1]):
                 while (line := file.readline()) and not line.strip():
                     pass
-            for chunk in pd.read_csv(
-                file,
-                sep=delimiter,
-                decimal="," if has_commas and delimiter != "," else ".",
-                names=range(width),
-                index_col=False,
-                skip_blank_lines=False,
-                skipinitialspace=True,
-                chunksize=_CHUNK_CELLS // width,
-                **({"engine": "python"} if delimiter == r"\s{2,}" else {"low_memory": False}),
-            ):
+            for chunk in parsed_blocks(file, layout, first.line):
                 progress(raw.tell() / size_bytes)
-                chunk.index += first.line
                 yield chunk
 
-    return _source(table, chunks)
+    characters = max(len(line) + 1 for line in lines[-5:]) if not is_whole else 0
+    return _source(table, chunks, size_bytes // max(characters, 2 * len(table.header)) if characters else len(lines))
 
 
 def open_workbook(path: Path) -> Source:
@@ -74,7 +62,7 @@ def open_workbook(path: Path) -> Source:
         rows = [row for row in table.rows if row.comment is None]
         yield pd.DataFrame([row.cells for row in rows], index=[row.line for row in rows])
 
-    return _source(table, chunks)
+    return _source(table, chunks, len(table.rows))
 
 
 def _labview_table(lines: list[str], name: str) -> TextTable:
@@ -98,7 +86,7 @@ def _stated_step_s(preamble: list[Row]) -> float | None:
     return None
 
 
-def _source(table: TextTable, chunks: Callable[[Row, Progress], Iterable[Any]]) -> Source:
+def _source(table: TextTable, chunks: Callable[[Row, Progress], Iterable[Any]], expected_rows: int) -> Source:
     rows = [row for row in table.rows if row.comment is None][:100]
 
     def columns_where(test: Callable[[str], bool]) -> list[int]:
@@ -111,23 +99,20 @@ def _source(table: TextTable, chunks: Callable[[Row, Progress], Iterable[Any]]) 
     begins_with_words = 0 in columns_where(lambda cell: not is_number(cell) and not is_clock(cell))
 
     def read(progress: Progress) -> Samples:
-        import pandas as pd
-
-        parts: dict[int, list[Array]] = {column: [] for column in (*numeric, *clocks, -1)}
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("error", pd.errors.ParserWarning)
-                for chunk in chunks(rows[0], progress):
-                    for column, values in _samples_of(chunk, numeric, clocks, begins_with_words).items():
-                        parts[column].append(values)
-        except (pd.errors.ParserError, pd.errors.ParserWarning) as error:
-            found = re.search(r"(?:line|row) (\d+)", str(error))
-            place = f"near line {int(found[1]) + rows[0].line - 1}" if found else "a line"
-            problem = f"it does not fit the {len(table.header)} columns, or leaves a quotation mark open"
-            raise BazinError(f"{table.name}, {place}: {problem}; mend or remove it") from None
-        columns = {column: np.concatenate(parts.pop(column)) for column in list(parts)}
-        lines = columns.pop(-1)
-        return Samples(columns, lines)
+        # Room is taken at once: joining the chunks afterwards would take as long as parsing them.
+        room, count = int(1.2 * expected_rows), 0
+        columns: dict[int, Array] = {
+            column: np.empty(room, int if column < 0 else float) for column in (*numeric, *clocks, -1)
+        }
+        for chunk in chunks(rows[0], progress):
+            for column, values in (found := _samples_of(chunk, numeric, clocks, begins_with_words)).items():
+                if count + len(values) > len(columns[column]):
+                    columns[column] = np.resize(columns[column], int(1.3 * (count + len(values))))
+                columns[column][count : count + len(values)] = values
+            count += len(found[-1])
+        return Samples(
+            {column: values[:count] for column, values in columns.items() if column >= 0}, columns[-1][:count]
+        )
 
     return Source(table.name, table.header, numeric, clocks, _stated_step_s(table.preamble), read)
 

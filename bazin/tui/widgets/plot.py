@@ -10,6 +10,7 @@ import numpy as np
 from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
+from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
@@ -36,21 +37,25 @@ class Plot(Widget):
         self.selected_run: int | None = None
         self._with_legend, self._least_margin = with_legend, least_margin
         self._drawn: tuple[object, list[Line]] = (None, [])
+        self._pens: dict[int | None, Style] = {}
 
     def show(self, diagram: Diagram, selected_run: int | None = None) -> None:
         self.diagram, self.selected_run, self._drawn = diagram, selected_run, (None, [])
         self.refresh()
 
-    def render_line(self, y: int) -> Strip:
+    def render_lines(self, crop: Region) -> list[Strip]:
         if self.diagram and self._drawn[0] != self.size:
             self._drawn = (self.size, self._draw(self.diagram, *self.size))
-        lines, plain = self._drawn[1], self.rich_style
-        inks = _DARK_THEME_INKS if self.app.current_theme.dark else _LIGHT_THEME_INKS
-        segments = [
-            Segment(text, plain if ink is None else plain + Style(color=inks[ink], bold=ink >= _SELECTED_INK))
-            for text, ink in (lines[y] if y < len(lines) else ())
-        ]
-        return Strip(segments).crop_extend(0, self.size.width, plain)
+        plain, inks = self.rich_style, _DARK_THEME_INKS if self.app.current_theme.dark else _LIGHT_THEME_INKS
+        self._pens = {None: plain} | {
+            n: plain + Style(color=ink, bold=n >= _SELECTED_INK) for n, ink in enumerate(inks)
+        }
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        line = self._drawn[1][y] if y < len(self._drawn[1]) else ()
+        segments = [Segment(text, self._pens.get(ink)) for text, ink in line]
+        return Strip(segments).crop_extend(0, self.size.width, self._pens.get(None))
 
     def _draw(self, diagram: Diagram, width: int, height: int) -> list[Line]:
         x_label = f"log {diagram.x_label}" if diagram.is_log_x else diagram.x_label

@@ -7,9 +7,10 @@ from typing import Any
 
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
+from rich.style import Style
 from textual import events
 from textual.binding import Binding
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
@@ -57,7 +58,7 @@ class RowGrid(ScrollView, can_focus=True):
         self.cursor = 0
         self._header: list[list[str]] = []
         self._widths: list[int] = []
-        self._gap = " "
+        self._gap, self._plain = " ", Style()
 
     def show(self, table: Table, marks: dict[int, str] | None = None, cursor: int | None = None) -> None:
         """`marks` holds SUSPECT or LEFT_OUT by row."""
@@ -101,8 +102,12 @@ class RowGrid(ScrollView, can_focus=True):
             top = min(self.cursor, max(round(self.scroll_y), self.cursor - visible + 1))
             self.scroll_to(y=top, animate=False, force=True, immediate=True)
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._plain = self.rich_style  # it takes as long to work out as a line takes to draw
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
-        row, style = y - len(self._header) + self.scroll_offset.y, self.rich_style
+        row, style = y - len(self._header) + self.scroll_offset.y, self._plain
         if y < len(self._header):
             cells, mark = self._header[y], " "
             style += self.get_component_rich_style("grid--header", partial=True)

@@ -1,0 +1,28 @@
+"""Sharing work among the cores."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+_MOST_PROCESSES = 32
+
+
+@contextmanager
+def on_all_cores(is_worth_it: bool) -> Iterator[Callable[..., Iterator[Any]]]:
+    """Gives a `map` that keeps the order. Ctrl+C lets the work in hand finish, and drops the rest."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not is_worth_it or cores < 2:
+        yield map
+        return
+    import signal
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    pool = ProcessPoolExecutor(
+        min(cores, _MOST_PROCESSES), get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    )
+    try:
+        yield pool.map
+    finally:
+        pool.shutdown(cancel_futures=True)
