@@ -86,7 +86,9 @@ async def test_a_small_terminal_shows_every_screen_and_takes_a_run(panamax, size
 
 def reversed_text(user):
     strips = user.app.screen._compositor.render_strips()
-    return "".join(part.text for strip in strips for part in strip if part.style and part.style.reverse).strip()
+    return "".join(part.text for strip in strips for part in strip if part.style and part.style.reverse).strip(
+        " ▁▂▃▄▅▆▇"
+    )
 
 
 async def test_without_colour_the_place_is_still_marked(panamax, monkeypatch):
