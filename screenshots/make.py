@@ -21,9 +21,16 @@ SCREENS = {
     "ship-form": ("panamax", ("General Data", "Ship"), ["<down>"]),
     "table-3": ("panamax", ("Bare Hull", "Ship"), ["<down>"] * 8),
     "step-by-step": ("panamax", ("Bare Hull", "Ship"), [*["<down>"] * 8, "<enter>"]),
+    "form-factor": ("kcs", ("Bare Hull", "Form factor"), []),
+    "record": ("day", ("Tools", "Records"), ["14kn.csv", "<enter>"]),
+    "plan": ("panamax", ("Tools", "Test plan"), []),
+    "estimates": ("panamax", ("Tools", "Estimates"), []),
+    "wave-resistance": (None, ("Tools", "Wave"), ["wigley", *["<enter>"] * 4]),
+    "compare": ("panamax-appended", ("File", "Compare"), ["<enter>"] * 2),
     "diagram-light": ("panamax-appended", ("With Appendages", "Diagrams"), ["<right>"] * 2),
 }
-PLOTS = ["panamax/plots/bare_model_CT.png", "panamax-appended/plots/appended_ship_PE.png"]
+PLOTS = ["panamax/plots/bare_model_CT.png", "panamax-appended/plots/appended_ship_PE.png", "estimates.png"]
+SAMPLES = HERE.parent / "docs" / "samples"
 
 
 async def photograph(name, example, entry, keys):
@@ -38,8 +45,12 @@ async def photograph(name, example, entry, keys):
 
 
 def make():
-    for example in {example for example, _, _ in SCREENS.values() if example}:
+    for example in ("panamax", "panamax-appended", "kcs"):
         main(["new", example, "--example", example])
+    main(["new", "day", "--example", "panamax", "--no-plots"])
+    main(["calibrate", str(SAMPLES / "calibration.csv"), "--into", "day"])
+    main(["estimate", "panamax", "--plots", "."])
+    shutil.copy(SAMPLES / "records" / "14kn.csv", ".")
     for plot in PLOTS:
         shutil.copy(plot, HERE)
     for name, screen in SCREENS.items():

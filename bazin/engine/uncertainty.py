@@ -13,7 +13,7 @@ from bazin.engine.units import Array, Quantities
 
 COVERAGE = 2.0
 LEFT_OUT = (
-    "It leaves out the method's own error (friction line, allowances, beta, scale effects), the blockage "
+    "The interval leaves out the method's own error (friction line, allowances, beta, scale effects), the blockage "
     "correction's, and the slope of C_T with speed."
 )
 _LIMIT_TO_STANDARD = 3**-0.5  # a stated accuracy is a plain limit

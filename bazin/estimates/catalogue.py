@@ -12,16 +12,14 @@ from bazin.estimates import (
 )
 from bazin.estimates.method import Method
 
-_PUBLISHED, _PEER, _NONE = "published example", "another program only", "no example"
-
 METHODS = {
-    "holtrop-1982": Method("Holtrop-Mennen 1982", "H-82", holtrop.resistance_1982, _PUBLISHED),
-    "holtrop-1984": Method("Holtrop 1984", "H-84", holtrop.resistance_1984, _PUBLISHED),
-    "hollenbach": Method("Hollenbach", "Holl.", hollenbach.resistance, _PEER),
-    "taylor-gertler": Method("Taylor-Gertler", "T-G", taylor_gertler.resistance, _NONE),
-    "fisher": Method("Fisher", "Fisher", fisher.resistance, _NONE),
-    "bsra": Method("BSRA", "BSRA", bsra.resistance, _NONE),
-    "series-60": Method("Series 60", "S-60", series_60.resistance, _NONE),
-    "guldhammer-harvald": Method("Guldhammer-Harvald", "G-H", guldhammer_harvald.resistance, _PEER),
-    "van-oortmerssen": Method("van Oortmerssen", "vOort.", van_oortmerssen.resistance, _PEER),
+    "holtrop-1982": Method("Holtrop-Mennen 1982", "H-82", holtrop.resistance_1982),
+    "holtrop-1984": Method("Holtrop 1984", "H-84", holtrop.resistance_1984),
+    "hollenbach": Method("Hollenbach", "Holl.", hollenbach.resistance),
+    "taylor-gertler": Method("Taylor-Gertler", "T-G", taylor_gertler.resistance),
+    "fisher": Method("Fisher", "Fisher", fisher.resistance),
+    "bsra": Method("BSRA", "BSRA", bsra.resistance),
+    "series-60": Method("Series 60", "S-60", series_60.resistance),
+    "guldhammer-harvald": Method("Guldhammer-Harvald", "G-H", guldhammer_harvald.resistance),
+    "van-oortmerssen": Method("van Oortmerssen", "vOort.", van_oortmerssen.resistance),
 }

@@ -40,7 +40,6 @@ class Method(NamedTuple):
     title: str
     short: str  # for the head of a column
     formulas: Callable[[Hull, Array], Answer]
-    evidence: str  # what its results have been held against
 
 
 class Estimate(NamedTuple):

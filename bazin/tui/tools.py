@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 _RANGE = [("speeds", "min_kn"), ("speeds", "max_kn"), ("speeds", "step_kn")]
 
+_TANK = [("tank", key) for key in ("length_m", "breadth_m", "depth_m", "carriage_speed_m_s")]
+
 
 async def _type_into_project(app: "BazinApp", title: str, needed: list[Need], offered: list[Need]) -> None:
     project, needs = app.session.current.project, [*needed, *offered]
@@ -30,26 +32,27 @@ async def _type_into_project(app: "BazinApp", title: str, needed: list[Need], of
             await app.session.change(set_values(section, {key: typed[key]}))
 
 
-async def _complete(app: "BazinApp", title: str, needed: list[Need]) -> None:
+async def _complete(app: "BazinApp", title: str, needed: list[Need], welcome: list[Need]) -> None:
+    """What is only `welcome` may stay empty, so it opens no dialog by itself."""
     analysis = app.session.current
     has_speeds = has_speed_range(analysis.project) or analysis.series("bare") or analysis.series("appended")
     if needed or not has_speeds:
-        await _type_into_project(app, title, needed, [] if has_speeds else _RANGE)
+        await _type_into_project(app, title, needed, ([] if has_speeds else _RANGE) + welcome)
 
 
 async def show_plan(app: "BazinApp") -> None:
     project = app.session.current.project
     needs = hull_needs(project) if not project.typed("ship", "wetted_surface_m2") else [("ship", "length_wl_m")]
-    await _complete(app, "The test plan needs", lacking(project, needs))
+    await _complete(app, "The test plan needs", lacking(project, needs), lacking(project, _TANK))
     condition = "appended" if app.view.menu == "With Appendages" else "bare"
-    change = ("Speeds", lambda: _type_into_project(app, "Speed range", [], _RANGE))
+    change = ("Change", lambda: _type_into_project(app, "Speed range and tank", [], _RANGE + _TANK))
     await app.show(SheetView(lambda: plan_sheet(app.session.current, condition), "Tools", on_enter=change))
 
 
 async def show_estimates(app: "BazinApp") -> None:
-    await _complete(app, "The estimates need", hull_needs(app.session.current.project))
+    await _complete(app, "The estimates need", hull_needs(app.session.current.project), [])
     offered = [*_RANGE, ("speeds", "propulsion_factors"), ("speeds", "open_water_efficiency")]
-    change = ("Speeds", lambda: _type_into_project(app, "Speed range and propulsion", [], offered))
+    change = ("Change", lambda: _type_into_project(app, "Speed range and propulsion", [], offered))
     await app.show(SheetView(lambda: estimates_sheet(app.session.current), "Tools", on_enter=change))
 
 

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -6,7 +7,7 @@ import pytest
 
 from bazin import BazinError, open_project
 from bazin.project.examples import example_path
-from helpers import column, in_process, rows, set_keys, snapshot
+from helpers import ROOT, column, in_process, rows, set_keys, snapshot
 
 FIFTEEN = {f"{name}.toml" for name in ("project", "ship", "tank", "extrapolation", "sea", "speeds")} | {
     "model.csv",
@@ -131,3 +132,11 @@ def test_one_bad_project_does_not_stop_an_archive(example):
     outcome = in_process("compute", first, broken, last, "--json")
     assert [json.loads(line)["project"] for line in outcome.out.splitlines()] == [str(first), str(last)]
     assert (outcome.status, outcome.err.count("\n"), len(list((last / "plots").iterdir()))) == (1, 1, 5)
+
+
+def test_imports_run_one_way():
+    layers = ["engine", "estimates", "readers", "project", "output", "tui", "cli"]
+    for position, layer in enumerate(layers):
+        for source in (ROOT / "bazin" / layer).rglob("*.py"):
+            imported = set(re.findall(r"(?:from|import) bazin\.(\w+)", source.read_text(encoding="utf-8")))
+            assert not imported & set(layers[position + 1 :]), source

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from bazin import BazinError, open_project
 from bazin.project.reducing import Reduction, Request
 from bazin.project.watching import Watcher
-from helpers import BAZIN, column, measured, rows, snapshot
+from helpers import BAZIN, ROOT, column, measured, rows, snapshot
 from made_up import plain_record
 
 RECORD = plain_record()
@@ -217,3 +217,13 @@ def test_the_watch_reports_a_bad_file_and_goes_on(panamax, tmp_path):
         finally:
             watch.send_signal(signal.SIGINT)
     assert len(rows(panamax / "bare_runs.csv")) == 14
+
+
+def test_a_quiet_record_keeps_most_of_its_plateau(bazin):
+    """The tutorial's records are level from 7 to 29 s, and were made with a drag of 4.35 v^1.85 + 0.75 v^6."""
+    samples = ROOT / "docs" / "samples"
+    files = sorted((samples / "records").iterdir())
+    for found in bazin("reduce", *files, "--calibration", samples / "calibration.csv", "--json").records:
+        assert found["window_s"][1] - found["window_s"][0] > 14 and not found["notes"]
+        speed = found["speed_m_s"]
+        assert found["drag_N"] == pytest.approx(4.35 * speed**1.85 + 0.75 * speed**6, rel=0.004)

@@ -9,6 +9,7 @@ SHORTEST_PLATEAU_S = 1.0
 _FLATNESS = 0.7  # of the time spent near a level, the share spent very near it; a ramp or a crest has less
 _ZERO_MARGIN_S = 1.0  # the force stirs before the speed does
 _MOST_LEVELS = 200
+_NEGLIGIBLE_SHARE = 0.004  # of the drag
 
 
 def plateaus(speed: Array, step_s: float, floor: float, tolerances: tuple[float, ...], noise: float = 0) -> list[slice]:
@@ -77,6 +78,13 @@ def settled(force: Array, plateau: slice) -> tuple[slice, float | None]:
     stop = count - count // 50
     stop -= transient(values[count // 2 : stop][::-1], 0.3, smoothing)
     start = max(count // 12, transient(values[:stop], 0.55, smoothing, decays=True))
+    # In a very quiet signal the rule cuts at wiggles that cannot matter, so what is level enough is taken back.
+    level = values[start:stop].mean()
+    is_off = np.abs(moving_mean(values, smoothing) - level) > _NEGLIGIBLE_SHARE * abs(
+        level - force[: plateau.start // 4 + 1].mean()
+    )
+    start = min(start, count // 6 + int(np.flatnonzero(is_off[:start]).max(initial=0)))
+    stop = max(stop, stop + int(np.flatnonzero(is_off[stop:]).min(initial=count - stop)) - count // 20)
     if period:
         period = swing_period(force[plateau][start:stop]) or period
     if period and (whole := (stop - start) // period):

@@ -153,7 +153,7 @@ def plan_sheet(typed: Analysis, condition: str = "bare") -> Sheet:
     )
     limits = _scale_limits(analysis.project, ship_speed_m_s)
     least, most = _scale_range(limits)
-    set_up = _set_up(analysis.project, case, plan, (least, most))
+    set_up = _set_up(analysis.project, case, plan, (least if len(limits) > 1 else np.nan, most))
     rows = [(limit.reason, "at least" if limit.is_least else "at most", limit.scale) for limit in limits]
     scales = Table(
         "scales",
@@ -172,8 +172,10 @@ def plan_sheet(typed: Analysis, condition: str = "bare") -> Sheet:
         if least <= most
         else "No scale meets every limit: see Scales."
     ]
+    if len(limits) == 1:
+        facts = [f"The scale may be up to 1:{most:.1f}; the least needs the tank's size."]
     following = suggested_run(analysis, condition)
-    facts[0] += f" Next: {following.speed_m_s:.4f} m/s ({following.reason})." if following else ""
+    facts += [f"Next: {following.speed_m_s:.4f} m/s ({following.reason})."] if following else []
     notes = [*supposed, *notes, *_warnings(case, plan), Note("expected-drag", f"The expected drag is {source}.")]
     record = (
         runs.as_json()

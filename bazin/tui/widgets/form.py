@@ -150,7 +150,9 @@ class Form(Vertical):
             entry.shown = text
             state = self.store.remark(field) or {"typed": "", "": "needed" * field.required}.get(origin, origin)
             style = "italic dim" if state in ("default", "derived", "unused") else "bold"
-            entry.tail.update(Text.assemble(f"{field.unit:<6}" if field.allowed else "", (state, style)), layout=False)
+            entry.tail.update(
+                Text.assemble(f"{field.unit:<6}" if field.allowed or field.words else "", (state, style)), layout=False
+            )
 
     def _parse(self, entry: Entry) -> Any:
         typed = entry.widget.value

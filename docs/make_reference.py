@@ -1,0 +1,71 @@
+"""Remakes reference.md from the declarations of the fields, columns and commands: python docs/make_reference.py"""
+
+from pathlib import Path
+
+from bazin.cli.main import COMMANDS, command_parser
+from bazin.output.columns import COLUMNS, ESTIMATE_COLUMNS, FIRST_COLUMNS
+from bazin.project.schema import FORMAT, RUN_FIELDS, SECTIONS
+
+PAGE = Path(__file__).with_name("reference.md")
+INTRODUCTION = f"""# Reference: keys, columns and commands
+
+`python docs/make_reference.py` makes this page from the code. [Files](files.md) has the rules behind it.
+
+Keys stand at the top level of each TOML file, and project.toml also holds `format = {FORMAT}`. A key in bold is needed
+for a result. Ship data are at full scale."""
+COMMANDS_INTRODUCTION = """## Commands
+
+`bazin [DIR] [--example NAME] [--no-plots]` opens the terminal application. No command prompts. The exit status is 0
+when done, with or without notes; 1 for bad or ambiguous input; and 2 for bad usage.
+
+These flags mean the same wherever they appear:"""
+SHARED_FLAGS = ("--json", "--format", "--plots", "--plot-format", "--appended", "--no-plots")
+
+
+def table(headings, rows):
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in [headings, ["---"] * len(headings), *rows])
+
+
+def fields_table(fields):
+    def row(field):
+        limits = ["{:g} to {:g}".format(*field.allowed)] if field.allowed else []
+        key = f"**`{field.key}`**" if field.required else f"`{field.key}`"
+        meaning = f"{field.label}{f', {field.symbol}' * (field.symbol not in ('', '+-'))}. {field.help}"
+        return key, field.unit, ", ".join([*limits, *field.words]), field.show(field.default), meaning
+
+    return table(("key", "unit", "allowed", "default", "meaning"), map(row, fields.values()))
+
+
+def arguments(command):
+    for action in command_parser(command)._actions[1:]:
+        metavar = " ".join(action.metavar) if isinstance(action.metavar, tuple) else action.metavar or ""
+        yield (
+            " ".join([*action.option_strings, metavar]).strip() + "..." * (action.nargs == "+"),
+            action.help.replace("%%", "%"),
+        )
+
+
+def reference():
+    parts = [INTRODUCTION]
+    for section in SECTIONS.values():
+        parts += [f"## {section.file}", fields_table(section.fields)]
+    parts += ["## bare_runs.csv and appended_runs.csv", fields_table(RUN_FIELDS), "## Result columns"]
+    parts.append("Each file begins with these columns. Others follow where their method or measurement is in use.")
+    first = [(f"bare_{part}.csv, appended_{part}.csv", ", ".join(keys)) for part, keys in FIRST_COLUMNS.items()]
+    parts.append(table(("file", "first columns"), [("model.csv", "quantity, symbol, unit, ship, model"), *first]))
+    for heading, columns in (("column", COLUMNS.values()), ("column of an estimate", ESTIMATE_COLUMNS)):
+        parts.append(table((heading, "meaning"), [(f"`{column.key}`", column.meaning) for column in columns]))
+    shared = [
+        pair for pair in dict([*arguments("show"), *arguments("add")]).items() if pair[0].split()[0] in SHARED_FLAGS
+    ]
+    parts += [COMMANDS_INTRODUCTION, table(("flag", "meaning"), [(f"`{name}`", help) for name, help in shared])]
+    for command, (_, summary) in COMMANDS.items():
+        own = [(f"`{name}`", help) for name, help in arguments(command) if (name, help) not in shared]
+        also = ", ".join(f"`{name.split()[0]}`" for name, help in arguments(command) if (name, help) in shared)
+        parts += [f"### bazin {command}", f"{summary[0].upper()}{summary[1:]}." + f" It takes {also}." * bool(also)]
+        parts += [table(("argument", "meaning"), own)] * bool(own)
+    return "\n\n".join(parts) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(reference(), encoding="utf-8")
