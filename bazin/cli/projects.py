@@ -33,7 +33,7 @@ def open_command(options: Namespace) -> int:
 
     app = BazinApp(analyse(read_project(path)) if path else None, with_plots=not options.no_plots)
     gc.freeze()  # what is loaded by now stays, so no collection need pause the typing to look through it
-    gc.set_threshold(_COLLECT_AFTER_OBJECTS)
+    app.call_later(app.call_after_refresh, lambda: gc.set_threshold(_COLLECT_AFTER_OBJECTS, 1, 1))
     app.run()
     for opened in app.session.opened:
         publish_after_change(analyse(read_project(opened)), options)

@@ -16,7 +16,7 @@ class Body(NamedTuple):
     surface_m2: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Ship:
     """Particulars at full scale."""
 
@@ -37,7 +37,7 @@ class Ship:
         return Body(self.length_wl_m / scale, self.length_reynolds_m / scale, surface_m2 / scale**2)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Extrapolation:
     scale: float
     method: str
@@ -58,7 +58,7 @@ class Extrapolation:
     scott_k1: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Tank:
     length_m: float | None
     breadth_m: float | None
@@ -93,7 +93,7 @@ class Runs(NamedTuple):
     drag_error_N: Array
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Case:
     ship: Ship
     tank: Tank

@@ -7,7 +7,7 @@ import numpy as np
 from bazin.engine.units import Array, Quantities, Values
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class PowerChain:
     propulsive_efficiency: Values
     shaft_efficiency: float

@@ -140,7 +140,7 @@ class Series:
         return fit.k_error * max(1.0, widening) if fit.is_usable else None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Prediction:
     case: Case
     series: dict[str, Series]  # by condition

@@ -17,7 +17,7 @@ _LN_VISCOSITY_MM2_S = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Water:
     """One water, or with arrays the water of each run."""
 

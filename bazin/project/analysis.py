@@ -10,7 +10,7 @@ from bazin.project.plausibility import plausibility_notes
 from bazin.project.project import Project
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Analysis:
     project: Project
     prediction: Prediction | None  # None while there are obstacles

@@ -15,7 +15,7 @@ from bazin.readers.text import read_bytes
 Contents = dict[str, bytes | None]  # the input files by name; None for one that is absent
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Project:
     path: Path
     contents: Contents

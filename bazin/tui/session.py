@@ -25,7 +25,7 @@ Result = TypeVar("Result")
 _RESULTS_DELAY_S = 0.08  # lets the screen answer first
 _PLOTS_DELAY_S = 1.5
 _RETRY_DELAY_S = 3.0
-_MOST_UNDO_BYTES = 8_000_000
+_MOST_UNDO_BYTES = 4_000_000
 
 
 class Session:
@@ -125,10 +125,11 @@ class Session:
     def publish_soon(self, delay_s: float = _RESULTS_DELAY_S) -> None:
         if self._publishing:
             self._publishing.cancel()
-        self._publishing = asyncio.create_task(self._publish(self.current, delay_s))
+        self._publishing = asyncio.create_task(self._publish(delay_s))
 
-    async def _publish(self, analysis: Analysis, delay_s: float) -> None:
+    async def _publish(self, delay_s: float) -> None:
         await asyncio.sleep(delay_s)
+        analysis = self.current
         try:
             await asyncio.to_thread(write_results, analysis)
             if self._remembered != analysis.project.path:
@@ -136,7 +137,7 @@ class Session:
                 await asyncio.to_thread(remember, analysis.project.path)
         except BazinError as error:
             self._report(f"The results are not up to date. {error}")
-            self._publishing = asyncio.create_task(self._publish(analysis, _RETRY_DELAY_S))  # until Excel lets go
+            self._publishing = asyncio.create_task(self._publish(_RETRY_DELAY_S))  # until Excel lets go
             return
         self._report("")
         await asyncio.sleep(_PLOTS_DELAY_S)

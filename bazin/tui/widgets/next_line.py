@@ -9,7 +9,14 @@ from bazin.project.analysis import Analysis
 from bazin.project.history import last_run_time_s
 
 _LONGEST_WAIT_MIN = 600  # after that it is another day's work
-_DELAY_S = 0.06  # the run's own row and verdict are drawn first
+_DELAY_S = 0.1  # the run's own row and verdict are drawn first
+
+
+def _look(analysis: Analysis, condition: str) -> tuple[str, float | None]:
+    from bazin.project.design import suggested_run
+
+    run = suggested_run(analysis, condition)
+    return f"Next: {run.speed_m_s:.4f} m/s ({run.reason})" if run else "", last_run_time_s(analysis.project.path)
 
 
 class NextLine(Static):
@@ -19,25 +26,21 @@ class NextLine(Static):
         super().__init__(markup=False)
         self._suggestion = ""
         self._last_run_s: float | None = None
+        self._waiting: tuple[Analysis, str] | None = None
 
     def on_mount(self) -> None:
         self.set_interval(5, self._draw)
 
     def show(self, analysis: Analysis, condition: str) -> None:
-        def look() -> tuple[str, float | None]:
-            from bazin.project.design import suggested_run
+        if self._waiting is None:
+            self.set_timer(_DELAY_S, self._catch_up)
+        self._waiting = analysis, condition
 
-            run = suggested_run(analysis, condition)
-            return f"Next: {run.speed_m_s:.4f} m/s ({run.reason})" if run else "", last_run_time_s(
-                analysis.project.path
-            )
-
-        async def update() -> None:
-            await asyncio.sleep(_DELAY_S)
-            self._suggestion, self._last_run_s = await asyncio.to_thread(look)
+    async def _catch_up(self) -> None:
+        source, self._waiting = self._waiting, None
+        if source:
+            self._suggestion, self._last_run_s = await asyncio.to_thread(_look, *source)
             self._draw()
-
-        self.run_worker(update, exclusive=True)  # type: ignore[arg-type]
 
     def _draw(self) -> None:
         minutes = (time.time() - self._last_run_s) // 60 if self._last_run_s else -1
