@@ -6,7 +6,6 @@ import numpy as np
 
 KNOT_M_S = 1852 / 3600
 REST_SPEED_M_S = 0.01  # below it the model stands still, and a reading is a zero
-STANDARD_GRAVITY_M_S2 = 9.80665
 
 Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
 Values: TypeAlias = Any  # a float or an Array: the formulas take either and give the same kind back

@@ -33,9 +33,7 @@ class BazinApp(TypeaheadApp):
     #body { height: 1fr; }
     #flash { display: none; max-height: 3; padding: 0 1; background: $success 25%; }
     #flash.wrong { background: $error 25%; }
-    TextInput:nocolor:focus, Choice:nocolor:focus, OptionList:nocolor > .option-list--option-highlighted {
-        text-style: bold reverse;
-    }
+    TextInput:nocolor:focus, Choice:nocolor:focus { text-style: bold reverse; }
     """
     BINDINGS = [
         Binding("escape,f10", "menu", "Menu", key_display="Esc"),

@@ -1,5 +1,6 @@
 """The Tools menu's plan, estimates and calculators. Each asks only for what the open project does not say."""
 
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from bazin.errors import BazinError
@@ -66,10 +67,8 @@ async def show_tool(app: "BazinApp", command: str, is_changing: bool = False) ->
 
     inputs = tool.inputs(analysis, typed)
     if not is_changing and all(inputs[field.key] is not None for field in tool.fields if field.required):
-        try:
+        with suppress(BazinError):  # then the dialog opens, where the values can be mended
             await work_out(inputs)
-        except BazinError:
-            sheets.clear()  # the dialog shows the error beside the values that caused it
     if not sheets:
 
         async def accept(values: Inputs) -> None:

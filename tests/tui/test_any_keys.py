@@ -84,9 +84,9 @@ async def test_a_small_terminal_shows_every_screen_and_takes_a_run(panamax, size
     assert read_project(panamax).runs("bare").runs[-1].value("speed_m_s") == 0.7
 
 
-def reversed_text(user):
+def styled_text(user, style):
     strips = user.app.screen._compositor.render_strips()
-    return "".join(part.text for strip in strips for part in strip if part.style and part.style.reverse).strip(
+    return "".join(part.text for strip in strips for part in strip if part.style and getattr(part.style, style)).strip(
         " ▁▂▃▄▅▆▇"
     )
 
@@ -99,6 +99,6 @@ async def test_without_colour_the_place_is_still_marked(panamax, monkeypatch):
         assert "[Bare Hull]" in user.screen and "[Ship]" in user.screen and ">  2" in user.screen
         await user.menu("General Data", "Tank")
         await user.press("<down>")
-        assert reversed_text(user) == "998.7"
+        assert styled_text(user, "reverse") == "998.7"
         await user.press("<escape>", "<down>")
-        assert reversed_text(user) == "Tank conditions"
+        assert "Tank conditions" in styled_text(user, "bold") and "Extrapolation" not in styled_text(user, "bold")

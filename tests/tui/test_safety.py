@@ -106,6 +106,7 @@ async def test_awkward_text_stays_text_on_every_screen(panamax, menu):
 def test_awkward_text_is_plotted_without_warnings(bazin, panamax):
     set_keys(panamax, "project", title=AWKWARD)
     with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("ignore", DeprecationWarning)  # old matplotlib causes them, and users see none
         outcome = bazin("compute", panamax)
     assert (outcome.status, outcome.err, caught) == (0, "", [])
     assert len(list(panamax.glob("plots/*.png"))) == 5

@@ -37,8 +37,8 @@ class SheetView(View, can_focus=True):
         Binding("right", "turn(1)", "Page", key_display="←→"),
         Binding("left", "turn(-1)", show=False),
         Binding("enter", "explain", "Step by step", priority=True),
-        Binding("f5", "app.shortcut('f5')", "Save PNG"),
-        Binding("f6", "app.shortcut('f6')", "Copy"),
+        Binding("f5", "take('f5')", "Save PNG"),
+        Binding("f6", "take('f6')", "Copy"),
     ]
 
     def __init__(
@@ -124,10 +124,15 @@ class SheetView(View, can_focus=True):
         """Past the last page, an arrow key is left to the tabs above."""
         if action == "turn":
             return 0 <= self.page + int(str(parameters[0])) < len(self.sheet.pages)
+        if action == "take":
+            return (self.shown_diagram if parameters[0] == "f5" else self.shown_table) is not None
         return bool(self._runs) if action == "explain" else True
 
     def action_turn(self, step: int) -> None:
         self._open_page(self.page + step)
+
+    def action_take(self, key: str) -> None:
+        self.bazin.action_shortcut(key)
 
     def action_enter(self) -> None:
         if self._enter:
