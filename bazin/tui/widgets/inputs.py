@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from rich.text import Text
 from textual.binding import Binding
+from textual.geometry import Size
 from textual.message import Message
+from textual.reactive import Reactive
 from textual.widget import Widget
 from textual.widgets import Input
 
@@ -18,6 +20,7 @@ class TextInput(Input):
     TextInput.wrong, TextInput.-textual-compact.wrong { background: $error 40%; }
     TextInput > .input--placeholder { color: $foreground 60%; text-style: italic; }
     """
+    virtual_size = Reactive(Size(0, 0))  # the box keeps its size, so a key need not lay the screen out again
 
     def __init__(self, value: str = "", id: str | None = None) -> None:
         super().__init__(value, id=id, compact=True)
