@@ -49,6 +49,7 @@ def matters(case: Case, speed_m_s: Array) -> tuple[Array, str]:
     """The speeds at which the tank is not open water, and why."""
     fr_h, m = depth_froude(case, speed_m_s), blockage_ratio(case)
     is_shallow, is_blocked = fr_h > NOTABLE_DEPTH_FROUDE, m > NOTABLE_CORRECTION * np.maximum(1 - m - fr_h**2, 0)
+    is_blocked &= ~is_shallow | (m > NOTABLE_CORRECTION)
     reasons = []
     if is_blocked.any():
         reasons.append(f"the model blocks {m * 100:.2f} % of the tank's section, which speeds the flow up by over 1 %")

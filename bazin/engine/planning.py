@@ -74,6 +74,9 @@ def planned_runs(case: Case, ship_speed_m_s: Array, with_prohaska: bool = True) 
     slow = slow[np.abs(slow[:, None] - inside).min(axis=1, initial=np.inf) > width / (2 * _PROHASKA_RUNS - 2)]
     froude = np.sort(np.concatenate([wanted, slow]))
     speed_m_s = froude * ittc1957.speed_per_froude_m_s(model, case.tank_water)
+    # The ends are rounded outward, or the faired curve could stop a hair short of the speeds that are wanted.
+    for end, outward in ((wanted[0], np.floor), (wanted[-1], np.ceil)):
+        speed_m_s[froude == end] = np.maximum(outward(speed_m_s[froude == end] * 1e4), 1) / 1e4
     return {
         "v_s": froude * ship_unit_m_s,
         "v_m": speed_m_s,

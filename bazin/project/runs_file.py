@@ -122,7 +122,9 @@ def check_cell(key: str, digits: str, is_used: bool = True) -> None:
         if is_used:
             raise BazinError(f"{digits} is not a positive drag; give the net drag, or let bazin import take off a zero")
     elif key == "speed_m_s" and 0 <= value < REST_SPEED_M_S:
-        raise BazinError(f"{digits} is a reading at rest, not a run; give it as the zero of the runs that follow")
+        raise BazinError(
+            f"{digits} is a reading at rest, not a run; give it as --zero, or let bazin import take it off"
+        )
     else:
         field.check(value)
 

@@ -67,6 +67,9 @@ def read_columns(path: Path, wanted: dict[str, Wanted], answers: Mapping[str, st
             options = column_options(table.header)
             questions += [Unclear(f"no single column is the {key}", f"{key}_column", options)] * (len(found) != 1)
             questions += [Unclear(f"the {key} has no known unit", f"{key}_unit", item.units)] * (not units[key])
+        elif not any(table.header):
+            needed = ", ".join(name for name, column in wanted.items() if column.is_needed)
+            raise BazinError(f"{table.name}: no header names the columns {needed}; add one, above a row for each point")
         elif len(found) != 1 or not units[key]:
             raise BazinError(
                 f"{table.name}, header: {quoted(', '.join(table.header))} has no single column {key} in "

@@ -18,16 +18,22 @@ _WANTED = {
 
 
 def _grid(across: Array, along: Array, y_m: Array) -> tuple[Array, Array, Array]:
-    """The points lie on lines of constant `across`. Beyond a line's own points, the half-breadth is 0."""
+    """The points lie on lines of constant `across`. NaN marks where a line stops short and no neighbour can tell."""
     order = np.lexsort((along, across))
     lines, starts = np.unique(across[order], return_index=True)
     levels = np.unique(along)
     levels = levels[np.unique(np.linspace(0, len(levels) - 1, _MOST_LINES).round().astype(int))]
-    return (
-        lines,
-        levels,
-        np.array([np.interp(levels, along[line], y_m[line], 0, 0) for line in np.split(order, starts[1:])]),
+    # Beyond an end that lies on the centreline there is no hull. Beyond any other, the lines beside it say what is.
+    grid = np.array(
+        [
+            np.interp(levels, along[line], y_m[line], *np.where(y_m[line[[0, -1]]] > 0, np.nan, 0))
+            for line in np.split(order, starts[1:])
+        ]
     )
+    for level in grid.T:
+        if (is_known := np.isfinite(level)).any():
+            level[:] = np.interp(lines, lines[is_known], level[is_known], np.nan, np.nan)
+    return lines, levels, grid
 
 
 def read_offsets(path: Path) -> tuple[Offsets, list[str]]:
@@ -63,14 +69,21 @@ def read_offsets(path: Path) -> tuple[Offsets, list[str]]:
         levels, lines, grid = _grid(z_m, x_m, y_m)
         hull = Offsets(lines, levels, grid.T)
     remarks = []
-    if (missing := stations * waterlines - len(np.unique(x_m + 1j * z_m))) > 0:
+    if stations * waterlines > len(np.unique(x_m + 1j * z_m)):
+        remarks.append("Not every station has every depth, so the rest are interpolated.")
+    if len(unknown := np.argwhere(np.isnan(hull.y_m))):
         remarks.append(
-            f"{missing} points of the grid are not given. They are interpolated, or 0 beyond a line's last point."
+            f"The hull is taken to end where its points do, first at x {hull.x_m[unknown[0, 0]]:g}, z "
+            f"{hull.z_m[unknown[0, 1]]:g}. If it goes on there, add the point."
         )
+        hull = hull._replace(y_m=np.nan_to_num(hull.y_m))
     if hull.z_m[0] < 0:
         remarks.append("Points with a negative z lie above the waterline, and are cut off.")
         wet_m = np.union1d([0.0], hull.z_m[hull.z_m > 0])
         hull = Offsets(hull.x_m, wet_m, np.array([np.interp(wet_m, hull.z_m, station) for station in hull.y_m]))
     if len(hull.x_m) < 3 or len(hull.z_m) < 2 or not hull.y_m.any():
         raise BazinError(f"{table.name}: it holds no hull; give three stations at two depths or more, with a y above 0")
+    areas_m2 = np.trapezoid(hull.y_m, hull.x_m, axis=0)
+    if areas_m2[0] < 0.9 * areas_m2[-1]:
+        remarks.append("The hull is widest at its greatest z. If z counts up from the keel, give the depth instead.")
     return hull, remarks

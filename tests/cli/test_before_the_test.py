@@ -58,7 +58,7 @@ def test_the_panamax_plan(bazin, panamax):
     set_keys(panamax, "speeds", min_kn=6, max_kn=18, step_kn=2)
     set_keys(panamax, "tank", carriage_speed_m_s=1)
     (plan,) = bazin("plan", panamax, "--json").records
-    fastest = 18 * KNOT / 80**0.5
+    fastest = 1.0353  # 18 kn is 1.035299 m/s, and the last speed is rounded up
     assert (plan["model_mass_kg"], plan["trip_wire_m"]) == approx((161.17, 0.05 * 217.3 / 80), abs=0.005)
     assert (plan["v_m_m_s"][-1], plan["Fr_h"][-1]) == approx((fastest, fastest / (9.81 * 3) ** 0.5))
     assert plan["steady_s"][-1] == approx((43 - 220.915 / 80 - fastest**2 / 0.5) / fastest)

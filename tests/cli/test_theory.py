@@ -130,3 +130,14 @@ def test_water_is_that_of_the_ittc(bazin):
     (found,) = bazin("water", 15, "--json").records
     assert (found["sea_density_kg_m3"], found["fresh_viscosity_m2_s"]) == approx((1026.021, 1.1386e-6), rel=1e-4)
     assert "Fahrenheit" in bazin("water", 59).err
+
+
+def test_offsets_that_are_left_out_come_from_their_neighbours(bazin, tmp_path):
+    rows = [row for n, row in enumerate(wigley_rows(*EVEN)) if n % 42 not in (21, 22)]
+    (found,) = bazin("michell", write_table(tmp_path / "o.csv", "x,z,y", rows), "--speeds", SPEEDS[3], "--json").records
+    assert 1000 * found["C_W"][0] == approx(WIGLEY[0.35], rel=3e-3)
+
+
+def test_offsets_measured_from_the_keel_get_a_note(bazin, tmp_path):
+    rows = [(x, 0.25 - z, y) for x, z, y in wigley_rows(*EVEN)]
+    assert "up from the keel" in bazin("michell", write_table(tmp_path / "o.csv", "x,z,y", rows), "--speeds", 2).out

@@ -12,7 +12,7 @@ async def test_the_runs_view_suggests_the_next_speed(panamax):
         await user.sees("Next: 0.7000 m/s (repeat run 14) · 0 min since the last run")
         await user.enter(0.7, 0.257)
         set_keys(panamax, "speeds", min_kn=18, max_kn=19)
-        await user.sees("Next: 1.0353 m/s (planned, 18 kn)")
+        await user.sees("Next: 1.0352 m/s (planned, 18 kn)")
 
 
 async def test_the_widest_gap_is_where_the_curve_is_least_certain(panamax):

@@ -116,7 +116,9 @@ def _table(key: str, rivals: dict[str, Rival], ships: dict[str, Quantities]) -> 
         change, limit = ship[name] - first[name], np.hypot(*(one.get(f"U_{name}", unknown) for one in (ship, first)))
         columns.append(Column(f"{letter}_percent", f"{letter} - A", "%", "+.2f", factor=100))
         columns.append(Column(f"{letter}_exceeds_U", "beyond U"))
-        quantities[f"{letter}_percent"] = change / np.where(first[name] == 0, np.nan, np.abs(first[name]))
+        # C_R can pass through zero, where a percentage says nothing.
+        is_near_zero = (first[name] == 0) | ((key == "C_R") & (np.abs(change) > 5 * np.abs(first[name])))
+        quantities[f"{letter}_percent"] = change / np.where(is_near_zero, np.nan, np.abs(first[name]))
         verdicts = np.where(np.abs(change) > limit, "yes", "no")
         quantities[f"{letter}_exceeds_U"] = np.where(np.isnan(limit + change), "unknown", verdicts)
         if (
@@ -127,7 +129,12 @@ def _table(key: str, rivals: dict[str, Rival], ships: dict[str, Quantities]) -> 
         ):
             columns.append(Column(f"{letter}_APP_percent", f"appendages in {letter}", "%", ".2f", factor=100))
             quantities[columns[-1].key] = change / ship[name]
-    return table_of(f"compare_{name}", f"{_SUBJECTS[key]}, {name}", columns, quantities)
+    return table_of(
+        f"compare_{name}",
+        f"{_SUBJECTS[key]}, {name}" + ", of each model as it was towed" * (key == "C_R"),
+        columns,
+        quantities,
+    )
 
 
 def comparison_sheet(listed: Sequence[Rival]) -> Sheet:

@@ -30,7 +30,9 @@ def assumptions(chain: PowerChain) -> str:
 
 
 def _measured_range(series: Series) -> str:
-    return "the measured {:.2f} to {:.2f} kn".format(*np.array(series.speed_range_m_s) / KNOT_M_S)
+    """Rounded inward, so that a speed just outside it never reads as its end."""
+    lowest, highest = 100 * np.array(series.speed_range_m_s) / KNOT_M_S
+    return f"the measured {np.ceil(lowest) / 100:.2f} to {np.floor(highest) / 100:.2f} kn"
 
 
 def service_answer(analysis: Analysis, series: Series, with_chain: bool) -> list[str]:

@@ -161,7 +161,7 @@ def _split(
                 "that covers it.",
             )
         )
-    if any(value < 0 for _, value in list(parts.values())[4:]):
+    if bow_N + stern_N < -0.01 * abs(bow_N) or any(value < 0 for _, value in list(parts.values())[4:]):
         notes.append(
             Note("negative-component", "A component is negative. Check the speeds, the units and the direction of x.")
         )
