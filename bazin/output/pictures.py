@@ -25,6 +25,7 @@ _HATCHES = ("", "//", "..", "\\\\", "xx", "--", "oo")
 _FILLS = ("#c6dbef", "#fdd0a2", "#e5e5e5", "#c7e9c0", "#f4cae4", "#fff2ae", "#ffffff")
 
 _STYLE: Any = {"font.size": 10, "svg.hashsalt": "bazin", "text.usetex": False, "axes.formatter.useoffset": False}
+_TITLE_LETTERS_PER_INCH = 118  # of the figure's width, in letters of 1 pt
 _DRAWING = threading.Lock()  # matplotlib's settings and fonts are shared by all threads
 
 
@@ -62,7 +63,8 @@ def _figure(diagram: Diagram, is_small: bool) -> Figure:
     figure.text(
         0.545, 0.975, "\n".join(heading), ha="center", va="top", weight="bold", parse_math=False, **_fonts(heading)
     )
-    axes.set_title(diagram.title, fontsize=10, y=1.0, parse_math=False)
+    fitting_pt = _TITLE_LETTERS_PER_INCH * figure.get_figwidth() / max(1, len(diagram.title))
+    axes.set_title(diagram.title, fontsize=min(10, fitting_pt), y=1.0, parse_math=False)
     _fill(axes, diagram)
     if diagram.lower:
         _fill(figure.add_axes((left, 0.115, 0.975 - left, below - 0.03), sharex=axes), diagram.lower)

@@ -47,7 +47,7 @@ def write_report(
     suffix = "pdf" if report_format in ("latex", "pdf") else "svg"
     for done, diagram in enumerate(diagrams):
         progress(done / len(diagrams))
-        pictures[diagram.name] = render(diagram, suffix, is_small=report_format == "html")
+        pictures[diagram.name] = render(diagram, suffix, is_small=report_format == "html" and not diagram.lower)
     headed = [Section(project.title), *sections]
     files = {f"plots/{name}.{suffix}": data for name, data in pictures.items()}
     if report_format == "html":
