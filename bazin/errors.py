@@ -12,6 +12,11 @@ def one_line(text: str) -> str:
     return text.translate(_CONTROL_CHARACTERS)
 
 
+def disk_trouble(error: OSError, place: object = "error") -> str:
+    """For a failure that no reader or writer has put into its own words. `place` stands in for a missing file name."""
+    return f"{error.filename or place}: {error.strerror or error}; check the path and the disk"
+
+
 def quoted(value: object) -> str:
     text = one_line(str(value))
     return f'"{text[:57]}..."' if len(text) > 60 else f'"{text}"'

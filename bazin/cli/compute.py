@@ -11,7 +11,7 @@ import numpy as np
 from bazin.cli.common import add_export_flags, add_json, add_no_plots, complain, save_diagrams, say
 from bazin.cli.cores import on_all_cores
 from bazin.cli.progress import progress_bar, wipe
-from bazin.errors import BazinError
+from bazin.errors import BazinError, disk_trouble
 from bazin.output.diagrams import standard_diagrams
 from bazin.output.document import Section, note_lines
 from bazin.output.markup import marked_up
@@ -53,7 +53,7 @@ class _Job(NamedTuple):
         except BazinError as error:
             return error
         except OSError as error:
-            return BazinError(f"{error.filename or path}: {error.strerror}; check the path and the disk")
+            return BazinError(disk_trouble(error, path))
         return _as_json(analysis) if self.json else _as_text(analysis, self.format)
 
 
@@ -85,7 +85,7 @@ def _answers(analysis: Analysis) -> Iterator[str]:
     """What the optional parts add to the tables."""
     if analysis.form_factor_k is not None:
         yield f"Form factor: 1 + k = {1 + analysis.form_factor_k:.3f}"
-    for series in filter(None, map(analysis.series, CONDITION_TITLES)):
+    for series in analysis.all_series:
         for line in service_answer(analysis, series, with_chain=series.case.power.is_stated):
             yield f"{CONDITION_TITLES[series.condition]}. {line}"
         if series.case.power.is_stated:

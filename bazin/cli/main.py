@@ -10,7 +10,7 @@ from importlib import import_module
 from pathlib import Path
 
 import bazin
-from bazin.errors import BazinError, one_line
+from bazin.errors import BazinError, disk_trouble, one_line
 
 _COLLECT_AFTER_OBJECTS = 200_000
 
@@ -103,10 +103,7 @@ def main(arguments: list[str] | None = None) -> int:
     except BazinError as error:
         print(f"bazin: {one_line(str(error))}", file=sys.stderr)
     except OSError as error:
-        print(
-            f"bazin: {error.filename or 'error'}: {error.strerror or error}; check the path and the disk",
-            file=sys.stderr,
-        )
+        print(f"bazin: {disk_trouble(error)}", file=sys.stderr)
     except KeyboardInterrupt:
         return 130
     return 1

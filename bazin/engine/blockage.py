@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bazin.engine.case import Case
+from bazin.engine.case import Case, Ship, Tank
 from bazin.engine.notes import Note, note_on_runs
 from bazin.engine.units import Array, Quantities, Values
 
@@ -20,11 +20,15 @@ def depth_froude(case: Case, speed_m_s: Values) -> Values:
     return speed_m_s / np.sqrt(case.tank_water.gravity_m_s2 * (case.tank.depth_m or np.nan))
 
 
-def blockage_ratio(case: Case) -> float:
-    """m, the model's largest section over the tank's; NaN if either is unknown."""
-    ship, tank = case.ship, case.tank
+def section_ratio(ship: Ship, tank: Tank) -> float:
+    """The ship's largest section over the tank's; NaN if either is unknown."""
     section_m2 = (ship.breadth_m or np.nan) * (ship.draught_mean_m or np.nan) * (ship.midship_coefficient or 1.0)
-    return section_m2 / case.extrapolation.scale**2 / ((tank.breadth_m or np.nan) * (tank.depth_m or np.nan))
+    return section_m2 / ((tank.breadth_m or np.nan) * (tank.depth_m or np.nan))
+
+
+def blockage_ratio(case: Case) -> float:
+    """m, the same for the model."""
+    return section_ratio(case.ship, case.tank) / case.extrapolation.scale**2
 
 
 def correction(case: Case, speed_m_s: Array, froude: Array, viscous_share: Array) -> Array:

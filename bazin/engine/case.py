@@ -1,7 +1,7 @@
 """Everything the engine needs to know about one test. Attributes are named like the keys of the project's files."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from bazin.engine.power import PowerChain
 from bazin.engine.units import Array
@@ -103,6 +103,10 @@ class Case:
     speeds: Speeds
     power: PowerChain
     runs: dict[str, Runs]  # by condition
+
+    def with_settings(self, **changes: Any) -> "Case":
+        """The same test, extrapolated another way."""
+        return replace(self, extrapolation=replace(self.extrapolation, **changes))
 
     def is_towed_whole(self, condition: str) -> bool:
         return condition == "appended" and self.extrapolation.appendage_method == "whole"

@@ -9,10 +9,10 @@ from bazin.engine.case import Case, Ship, Tank
 from bazin.engine.checks import LOWEST_REYNOLDS
 from bazin.engine.fairing import TYPICAL_SCATTER, spans_speeds
 from bazin.engine.prediction import Series
+from bazin.engine.records.quality import SHORTEST_STEADY_S
 from bazin.engine.units import KNOT_M_S, Array, Quantities, Values
 from bazin.engine.water import Water
 
-SHORTEST_STEADY_S = 5.0
 TRIP_WIRE_SHARE = 0.05  # of L_BP, aft of the forward perpendicular
 _PROHASKA_RUNS = 6
 _SAME_SPEED = 0.015  # a carriage is seldom set closer
@@ -32,18 +32,13 @@ class NextRun(NamedTuple):
 def scale_limits(ship: Ship, tank: Tank, water: Water, speed_m_s: Array) -> list[ScaleLimit]:
     """`speed_m_s` are the speeds of a model at 1:1. A limit whose data are unknown is left out."""
     slowest, fastest, nan = speed_m_s.min(), speed_m_s.max(), np.nan
-    section_m2 = (ship.breadth_m or nan) * (ship.draught_mean_m or nan) * (ship.midship_coefficient or 1.0)
-    tank_m2, depth_m, length_m = (
-        (tank.breadth_m or nan) * (tank.depth_m or nan),
-        tank.depth_m or nan,
-        tank.length_m or nan,
-    )
+    depth_m, length_m = tank.depth_m or nan, tank.length_m or nan
     # The run's length is a quadratic in 1 / sqrt(scale).
     ends_m, steady_m = ship.length_wl_m + fastest**2 / tank.carriage_acceleration_m_s2, SHORTEST_STEADY_S * fastest
     root = (np.sqrt(steady_m**2 + 4 * ends_m * length_m) - steady_m) / (2 * ends_m)
     least = {
         f"blockage under {blockage.NOTABLE_CORRECTION:.0%}": np.sqrt(
-            section_m2 / tank_m2 / blockage.NOTABLE_CORRECTION
+            blockage.section_ratio(ship, tank) / blockage.NOTABLE_CORRECTION
         ),
         f"depth Froude number under {blockage.NOTABLE_DEPTH_FROUDE}": (fastest / blockage.NOTABLE_DEPTH_FROUDE) ** 2
         / (water.gravity_m_s2 * depth_m),

@@ -24,7 +24,7 @@ class Series:
         self.case, self.condition, self.bare = case, condition, bare
         self.model_body, self.ship_body = case.model_body(condition), case.ship_body(condition)
         self._friction = friction_of(case.extrapolation)
-        self._model_unit_m_s = ittc1957.speed_per_froude_m_s(self.model_body, case.tank_water)
+        self.model_unit_m_s = ittc1957.speed_per_froude_m_s(self.model_body, case.tank_water)
         self.ship_unit_m_s = ittc1957.speed_per_froude_m_s(self.ship_body, case.sea_water)
         analysed = analyse_runs(case, condition, bare.form_factor_k if bare else None)
         self.model, self.trusted, self.fit, self.form_factor_k, self.notes = analysed
@@ -52,7 +52,7 @@ class Series:
     def _add_to(self, bare: "Series") -> tuple[float, float]:
         """Set the appendages' share, and give the range of Fn that both hulls cover."""
         self.model |= appendages.model_share(self.model, bare.c_r(self.model["Fn"]))
-        self.notes += appendages.check(self.model, np.array(bare.froude_range) * self._model_unit_m_s)
+        self.notes += appendages.check(self.model, np.array(bare.froude_range) * self.model_unit_m_s)
         if len(self.model["run"]):
             self.notes += [
                 note._replace(condition=self.condition, runs=()) for note in bare.notes if note.code == DOUBTFUL
@@ -96,7 +96,7 @@ class Series:
         temperature_c, density, viscosity = (self.model[key].sum() / count for key in ("t", "rho", "nu"))
         water, speed_m_s = (
             Water(temperature_c, density, viscosity, self.case.tank_water.gravity_m_s2),
-            froude * self._model_unit_m_s,
+            froude * self.model_unit_m_s,
         )
         c_fm = self._friction(speed_m_s, self.model_body, water)
         c_tm = (1 + self._known_k) * c_fm + self._curve(froude)

@@ -5,7 +5,7 @@ import numpy as np
 from bazin.engine.units import Array, Values
 from bazin.estimates import taylor_gertler
 from bazin.estimates.hull import Hull
-from bazin.estimates.method import Answer, Limit
+from bazin.estimates.method import Answer
 
 
 def residuary_coefficient(froude: Values, prismatic: Values, breadth_ratio: Values, slenderness: Values) -> Values:
@@ -15,11 +15,6 @@ def residuary_coefficient(froude: Values, prismatic: Values, breadth_ratio: Valu
 
 
 def resistance(hull: Hull, speed_m_s: Array) -> Answer:
-    unit_m_s = hull.unit_speed_m_s(hull.length)
-    limits = [
-        Limit("C_P", hull.prismatic, 0.6, 0.8),
-        Limit("B/T", hull.breadth / hull.draught, 2.25, 3.75),
-        Limit("L/Vol^(1/3)", hull.slenderness, 5.2, 6.5),
-    ]
-    c_r = residuary_coefficient(speed_m_s / unit_m_s, *(limit.value for limit in limits))
-    return Answer(taylor_gertler.components_N(hull, speed_m_s, c_r), (0.16 * unit_m_s, 0.28 * unit_m_s), limits)
+    return taylor_gertler.by_taylors_procedure(
+        hull, speed_m_s, residuary_coefficient, froude=(0.16, 0.28), prismatic=(0.6, 0.8), slenderness=(5.2, 6.5)
+    )

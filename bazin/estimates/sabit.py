@@ -7,16 +7,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bazin.engine.units import KNOT_M_S, Array, Quantities, Values
+from bazin.engine.units import FOOT_M, KNOT_M_S, Array, Quantities, Values
 from bazin.estimates import tables
 from bazin.estimates.hull import Hull
 
-_FOOT_M, _STANDARD_LENGTH_M = 0.3048, 122
+_STANDARD_LENGTH_M = 122
 
 
 def unit_speed_m_s(hull: Hull) -> Values:
     """The speed at which V [kn] / sqrt(L [ft]) is 1."""
-    return KNOT_M_S * np.sqrt(hull.length_pp / _FOOT_M)
+    return KNOT_M_S * np.sqrt(hull.length_pp / FOOT_M)
 
 
 def regression(table: str, speed_ratio: Array, parameters: Sequence[Values]) -> Array:

@@ -1,12 +1,15 @@
 """The Taylor series as re-analysed by Gertler (DTMB Report 806, 1954), in the tables of Molland, Turnock and Hudson."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from bazin.engine.units import Array, Quantities, Values
+from bazin.engine.units import Array, Values
 from bazin.estimates import tables
 from bazin.estimates.hull import Hull
 from bazin.estimates.method import ROUNDING, Answer, Limit
 
+Range = tuple[float, float]
 _ROUGHNESS_ALLOWANCE = 0.0004
 _SURFACE_PRISMATICS = np.array([0.5, 0.6, 0.7, 0.8])
 
@@ -45,18 +48,24 @@ def _surface_m2(hull: Hull) -> Values:
     return hull.get("wetted_surface_m2", coefficient * np.sqrt(hull.volume_m3 * hull.length))
 
 
-def components_N(hull: Hull, speed_m_s: Array, c_r: Array) -> Quantities:
+def by_taylors_procedure(
+    hull: Hull, speed_m_s: Array, residuary: Callable[..., Array], froude: Range, prismatic: Range, slenderness: Range
+) -> Answer:
+    """For a `residuary` coefficient of Fn, C_P, B/T and L/Vol^(1/3), which holds over the given ranges."""
+    unit_m_s = hull.unit_speed_m_s(hull.length)
+    limits = [
+        Limit("C_P", hull.prismatic, *prismatic),
+        Limit("B/T", hull.breadth / hull.draught, 2.25, 3.75),
+        Limit("L/Vol^(1/3)", hull.slenderness, *slenderness),
+    ]
+    c_r = residuary(speed_m_s / unit_m_s, *(limit.value for limit in limits))
     force_N = hull.pressure_Pa(speed_m_s) * _surface_m2(hull)
     c_f = hull.friction(speed_m_s, hull.length, "schoenherr")
-    return {"R_F": force_N * c_f, "R_R": force_N * c_r, "R_A": force_N * _ROUGHNESS_ALLOWANCE}
+    components = {"R_F": force_N * c_f, "R_R": force_N * c_r, "R_A": force_N * _ROUGHNESS_ALLOWANCE}
+    return Answer(components, (froude[0] * unit_m_s, froude[1] * unit_m_s), limits)
 
 
 def resistance(hull: Hull, speed_m_s: Array) -> Answer:
-    unit_m_s = hull.unit_speed_m_s(hull.length)
-    limits = [
-        Limit("C_P", hull.prismatic, 0.5, 0.8),
-        Limit("B/T", hull.breadth / hull.draught, 2.25, 3.75),
-        Limit("L/Vol^(1/3)", hull.slenderness, 5.5, 10),
-    ]
-    c_r = residuary_coefficient(speed_m_s / unit_m_s, *(limit.value for limit in limits))
-    return Answer(components_N(hull, speed_m_s, c_r), (0.16 * unit_m_s, 0.58 * unit_m_s), limits)
+    return by_taylors_procedure(
+        hull, speed_m_s, residuary_coefficient, froude=(0.16, 0.58), prismatic=(0.5, 0.8), slenderness=(5.5, 10)
+    )

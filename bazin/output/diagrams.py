@@ -147,7 +147,7 @@ def attitude_diagrams(analysis: Analysis, series: Series) -> list[Diagram]:
 def standard_diagrams(analysis: Analysis) -> list[Diagram]:
     """The five plots of each condition that has runs, and those of what is switched on."""
     diagrams = []
-    for series in filter(None, map(analysis.series, CONDITION_TITLES)):
+    for series in analysis.all_series:
         settings = series.case.extrapolation
         diagrams += [condition_diagram(analysis, series.condition, plot) for plot in STANDARD_PLOTS]
         if settings.method == "ittc-1978":

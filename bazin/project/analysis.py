@@ -8,6 +8,7 @@ from bazin.errors import BazinError
 from bazin.project.case import build_case, obstacles
 from bazin.project.plausibility import plausibility_notes
 from bazin.project.project import Project
+from bazin.project.schema import CONDITION_TITLES
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -26,6 +27,11 @@ class Analysis:
         """The condition's results, if it has any."""
         series = self.prediction and self.prediction.series[condition]
         return series if series and len(series.model["run"]) else None
+
+    @property
+    def all_series(self) -> list[Series]:
+        """Of the conditions that have results, the bare hull first."""
+        return list(filter(None, map(self.series, CONDITION_TITLES)))
 
     def notes_on(self, condition: str) -> list[Note]:
         return [note for note in self.notes if note.condition in (condition, None)]

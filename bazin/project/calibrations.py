@@ -15,7 +15,6 @@ from bazin.project.storage import free_name, write_atomically
 from bazin.readers.columns import Wanted, read_columns
 from bazin.readers.headers import FORCE_UNITS
 from bazin.readers.records.channels import READING_UNITS
-from bazin.readers.units import factors_to
 
 FOLDER = "calibrations"
 COLUMNS = {
@@ -45,7 +44,7 @@ class Calibration(NamedTuple):
 
 def read_calibration(path: Path, gravity_m_s2: float, answers: Mapping[str, str | None] | None = None) -> Calibration:
     numbers = read_columns(path, COLUMNS, answers)
-    loads_N = numbers.values["load"] * factors_to("N", gravity_m_s2)[numbers.units["load"]]
+    loads_N = numbers.in_unit("load", "N", gravity_m_s2)
     readings, unit = numbers.values["reading"], numbers.units["reading"]
     if len(loads_N) < _FEWEST_POINTS:
         raise BazinError(

@@ -15,7 +15,7 @@ from bazin.estimates.hull import Hull
 from bazin.project.analysis import Analysis
 from bazin.project.case import Need, lacking, require, speeds_of, water_of
 from bazin.project.project import Project
-from bazin.project.schema import CONDITION_TITLES, SHIP
+from bazin.project.schema import SHIP
 
 _USUAL_FROUDE = (0.1, 0.3)
 _AROUND_SERVICE = (0.5, 1.1)
@@ -46,7 +46,7 @@ def design_speeds_m_s(analysis: Analysis) -> tuple[Array, list[Note]]:
     unit_m_s = (project.value("sea", "gravity_m_s2") * length_m) ** 0.5
     ends = np.array(_AROUND_SERVICE) * service_kn * KNOT_M_S if service_kn else np.array(_USUAL_FROUDE) * unit_m_s
     is_assumed = speeds.min_m_s is None or speeds.max_m_s is None
-    for series in filter(None, map(analysis.series, CONDITION_TITLES)):
+    for series in analysis.all_series:
         if len(even_speeds_m_s(speeds, *series.speed_range_m_s)) > 1:
             ends, is_assumed = np.array(series.speed_range_m_s), False
             break

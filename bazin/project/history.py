@@ -3,6 +3,7 @@
 import json
 import time
 import zlib
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -49,13 +50,15 @@ def keep(path: Path, label: str, contents: Contents) -> None:
         remove_orphaned_drafts(path)
 
 
-def versions(path: Path) -> list[Version]:
-    """Newest first. A snapshot that a power cut spoilt is passed over."""
-    found = []
+def _each_version(path: Path) -> Iterator[Version]:
     for snapshot in reversed(_snapshots(path)):
         with suppress(OSError, ValueError, TypeError), snapshot.open("rb") as file:
-            found.append(Version(int(snapshot.stem), *json.loads(file.readline())))
-    return found
+            yield Version(int(snapshot.stem), *json.loads(file.readline()))
+
+
+def versions(path: Path) -> list[Version]:
+    """Newest first. A snapshot that a power cut spoilt is passed over."""
+    return list(_each_version(path))
 
 
 def files_of(path: Path, number: int) -> dict[str, bytes]:
@@ -69,7 +72,7 @@ def files_of(path: Path, number: int) -> dict[str, bytes]:
 
 def last_run_time_s(path: Path) -> float | None:
     """When a run was last typed or reduced here, in seconds since the epoch. An import does not count."""
-    newest = next((version for version in versions(path) if version.label.startswith(("add run", "reduce"))), None)
+    newest = next((version for version in _each_version(path) if version.label.startswith(("add run", "reduce"))), None)
     with suppress(ValueError):
         return time.mktime(time.strptime(newest.time, _TIME_FORMAT)) if newest else None
     return None

@@ -3,21 +3,20 @@
 import re
 import unicodedata
 
-from bazin.engine.units import KNOT_M_S
+from bazin.engine.units import FOOT_M, KNOT_M_S
 
-_FOOT_M = 0.3048
 _LBF_N = 4.4482216152605
 
 # For each unit of a field: what else may be typed after a number there, and its worth in the field's unit.
 _CONVERSIONS: dict[str, dict[str, float]] = {
-    "m": {"cm": 0.01, "mm": 1e-3, "um": 1e-6, "ft": _FOOT_M, "in": 0.0254},
+    "m": {"cm": 0.01, "mm": 1e-3, "um": 1e-6, "ft": FOOT_M, "in": 0.0254},
     "mm": {"m": 1e3, "cm": 10, "in": 25.4},
-    "m2": {"cm2": 1e-4, "ft2": _FOOT_M**2},
-    "m3": {"l": 1e-3, "dm3": 1e-3, "ft3": _FOOT_M**3},
+    "m2": {"cm2": 1e-4, "ft2": FOOT_M**2},
+    "m3": {"l": 1e-3, "dm3": 1e-3, "ft3": FOOT_M**3},
     "kg/m3": {"t/m3": 1e3, "g/cm3": 1e3, "kg/l": 1e3, "kg/dm3": 1e3},
-    "m2/s": {"mm2/s": 1e-6, "cSt": 1e-6, "ft2/s": _FOOT_M**2},
-    "m/s2": {"ft/s2": _FOOT_M},
-    "m/s": {"ft/s": _FOOT_M, "cm/s": 0.01, "mm/s": 1e-3, "km/h": 1 / 3.6},
+    "m2/s": {"mm2/s": 1e-6, "cSt": 1e-6, "ft2/s": FOOT_M**2},
+    "m/s2": {"ft/s2": FOOT_M},
+    "m/s": {"ft/s": FOOT_M, "cm/s": 0.01, "mm/s": 1e-3, "km/h": 1 / 3.6},
     "kn": {"m/s": 1 / KNOT_M_S, "km/h": 1 / 1.852},
     "kW": {"MW": 1e3, "W": 1e-3},
     "N": {"kN": 1e3, "mN": 1e-3, "lbf": _LBF_N},

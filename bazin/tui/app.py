@@ -11,7 +11,7 @@ from textual.containers import Container
 from textual.screen import Screen
 from textual.widgets import Static
 
-from bazin.errors import BazinError, one_line
+from bazin.errors import BazinError, disk_trouble, one_line
 from bazin.project.analysis import Analysis
 from bazin.tui.menus import MENUS, Entry
 from bazin.tui.session import Session
@@ -120,7 +120,7 @@ class BazinApp(TypeaheadApp):
             except BazinError as error:
                 self.tell(f"{error}.", is_error=True)
             except OSError as error:
-                self.tell(f"{error.filename}: {error.strerror}; check the path and the disk.", is_error=True)
+                self.tell(f"{disk_trouble(error)}.", is_error=True)
             finally:
                 self._acting -= 1
 

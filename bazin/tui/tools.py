@@ -36,7 +36,7 @@ async def _type_into_project(app: "BazinApp", title: str, needed: list[Need], of
 async def _complete(app: "BazinApp", title: str, needed: list[Need], welcome: list[Need]) -> None:
     """What is only `welcome` may stay empty, so it opens no dialog by itself."""
     analysis = app.session.current
-    has_speeds = has_speed_range(analysis.project) or analysis.series("bare") or analysis.series("appended")
+    has_speeds = has_speed_range(analysis.project) or analysis.all_series
     if needed or not has_speeds:
         await _type_into_project(app, title, needed, ([] if has_speeds else _RANGE) + welcome)
 

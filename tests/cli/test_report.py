@@ -156,3 +156,15 @@ def test_other_allowances_and_the_uncertainty_are_spoken_of(bazin, example):
 def test_no_common_speed_is_said(bazin, example):
     tables, codes = compared(bazin, example("panamax"), example("dtc"))
     assert (tables, codes[0]) == ({}, "no-common-speed")
+
+
+@pytest.mark.parametrize(
+    ("settings", "differs"), [({}, False), ({"friction_line": "hughes"}, True), ({"method": "froude"}, True)]
+)
+def test_the_live_sheet_says_when_the_project_uses_another_method(bazin, panamax, settings, differs):
+    set_keys(panamax, "extrapolation", **settings)
+    bazin("report", panamax)
+    heading = (
+        CalamineWorkbook.from_path(panamax / "report/results.xlsx").get_sheet_by_name("ITTC-1957").to_python()[0][0]
+    )
+    assert ("another method" in heading) == differs

@@ -6,7 +6,7 @@ from bazin.engine.notes import Note
 from bazin.engine.records.signals import moving_mean, robust_deviation, standard_error
 from bazin.engine.units import Array
 
-_SHORT_S, _FEWEST_PERIODS = 5.0, 3
+SHORTEST_STEADY_S, _FEWEST_PERIODS = 5.0, 3
 _MOST_SPEED_SCATTER, _MOST_DRIFT, _MOST_ERROR, _MOST_ZERO_SHIFT = 0.005, 0.02, 0.02, 0.01
 SPIKE_DEVIATIONS = 8
 
@@ -19,10 +19,11 @@ def spikes(force_N: Array) -> Array:
 
 
 def of_window(duration_s: float, period_s: float | None, drag_N: float, error_N: float) -> list[Note]:
-    notes, least_s = [], max(_SHORT_S, _FEWEST_PERIODS * 0.999 * (period_s or 0))
+    notes, least_s = [], max(SHORTEST_STEADY_S, _FEWEST_PERIODS * 0.999 * (period_s or 0))
     if duration_s < least_s:
         message = (
-            f"The steady window is {duration_s:.1f} s, under {least_s:.1f} s ({_SHORT_S:g} s, or {_FEWEST_PERIODS} "
+            f"The steady window is {duration_s:.1f} s, under {least_s:.1f} s ({SHORTEST_STEADY_S:g} s, or "
+            f"{_FEWEST_PERIODS} "
             "periods of the swing). Accelerate faster, or repeat the run."
         )
         notes.append(Note("short-window", message))

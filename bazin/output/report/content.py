@@ -131,7 +131,7 @@ def _estimates(analysis: Analysis) -> Section:
 
 def report_sections(analysis: Analysis) -> list[Section]:
     project, prediction = analysis.project, analysis.complete()
-    all_series = list(filter(None, map(analysis.series, CONDITION_TITLES)))
+    all_series = analysis.all_series
     listed = {is_used: [_listed_runs(project, name, is_used) for name in CONDITION_TITLES] for is_used in (False, True)}
     source = [
         f"Calculated by BAZIN {bazin.__version__}. It follows published procedures; the ITTC has not certified it.",

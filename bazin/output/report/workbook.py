@@ -2,7 +2,6 @@
 
 import io
 import re
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -10,6 +9,7 @@ import numpy as np
 import xlsxwriter
 
 from bazin.engine.prediction import Series
+from bazin.engine.units import KNOT_M_S
 from bazin.output.columns import COLUMNS, Column
 from bazin.output.document import Section
 from bazin.output.table import Table
@@ -79,16 +79,18 @@ def _inputs(series: Series) -> dict[str, tuple[str, float]]:
         "rho_s": ("sea's density [kg/m3]", case.sea_water.density_kg_m3),
         "nu_s": ("sea's viscosity [m2/s]", case.sea_water.viscosity_m2_s),
         "g_s": ("gravity at sea [m/s2]", case.sea_water.gravity_m_s2),
-        "knot": ("one knot [m/s]", 1852 / 3600),
+        "knot": ("one knot [m/s]", KNOT_M_S),
     }
 
 
 def _add_live_sheet(book: _Book, shown: Series) -> None:
     """Each formula carries BAZIN's own value, for programs that do not recalculate."""
-    settings = replace(shown.case.extrapolation, method="ittc-1957", friction_line="ittc-1957")
-    series = Series(replace(shown.case, extrapolation=settings), shown.condition)
+    settings = shown.case.extrapolation
+    series = Series(shown.case.with_settings(method="ittc-1957", friction_line="ittc-1957"), shown.condition)
     sheet = book.book.add_worksheet("ITTC-1957" + " appended" * (series.condition == "appended"))
-    other = " The project itself uses another method or line." * (settings != shown.case.extrapolation)
+    other = " The project itself uses another method or line." * (
+        {settings.method, settings.friction_line} != {"ittc-1957"}
+    )
     sheet.write_string(0, 0, f"ITTC-1957 as live formulas: change an input, and the table follows.{other}", book.bold)
     inputs, columns = _inputs(series), [COLUMNS[key] for key in (*_READINGS, *_FORMULAS)]
     for row, (symbol, (meaning, value)) in enumerate(inputs.items(), 2):
@@ -118,7 +120,7 @@ def workbook(analysis: Analysis, sections: list[Section]) -> bytes:
     )
     for table in (about, *(table for section in sections for table in section.tables)):
         book.add_table(table)
-    for series in filter(None, map(analysis.series, ("bare", "appended"))):
+    for series in analysis.all_series:
         if not series.bare:  # beta needs the faired curve, which no cell formula gives
             _add_live_sheet(book, series)
     book.book.close()

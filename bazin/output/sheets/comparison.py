@@ -50,7 +50,7 @@ class Rival(NamedTuple):
 def rivals_in(analysis: Analysis, condition: str | None = None) -> list[Rival]:
     """The project's conditions that have a result for the ship."""
     analysis.complete()
-    all_series = filter(None, map(analysis.series, [condition] if condition else CONDITION_TITLES))
+    all_series = (series for series in analysis.all_series if condition in (None, series.condition))
     if found := [Rival(analysis, series) for series in all_series if np.isfinite(series.ship["R_Ts"]).any()]:
         return found
     runs = f"{condition} runs" if condition else "runs"

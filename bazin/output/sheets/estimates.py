@@ -147,8 +147,7 @@ def estimates_sheet(analysis: Analysis, names: Sequence[str] = tuple(METHODS)) -
     ]
     results = {name: _with_power(project, name, estimate(METHODS[name], hull, speed_m_s), hull) for name in names}
     records = [_record(name, result, notes) for name, result in results.items()]
-    measured = filter(None, map(analysis.series, ("bare", "appended")))
-    series = next((series for series in measured if np.isfinite(series.ship["R_Ts"]).any()), None)
+    series = next((series for series in analysis.all_series if np.isfinite(series.ship["R_Ts"]).any()), None)
     pages: dict[str, Table | Diagram] = {"Diagram": _diagram(analysis, names, hull, series, speed_m_s)}
     pages |= _side_by_side(results, series, speed_m_s) | {"Ranges": _ranges(results)}
     pages |= {r.method.short: _without_blanks(_own_table(name, r)) for name, r in results.items() if r.has_values}
@@ -159,10 +158,7 @@ def estimates_sheet(analysis: Analysis, names: Sequence[str] = tuple(METHODS)) -
     notes += [
         note for note in analysis.notes if series and note.code == DOUBTFUL and note.condition == series.condition
     ]
-    chain = power_chain_of(project)
     is_typed = project.value("speeds", "propulsion_factors") == "typed"
     notes += [note for result in results.values() for note in result.notes]
-    notes.append(
-        Note("power-chain", assumptions(chain if is_typed else replace(chain, propulsive_efficiency=speed_m_s)))
-    )
+    notes.append(Note("power-chain", assumptions(power_chain_of(project), is_efficiency_typed=is_typed)))
     return Sheet(pages, facts, notes, records)

@@ -21,9 +21,7 @@ def form_factor_sheet(analysis: Analysis, shown: Series) -> Sheet:
     case, source = shown.case, shown.bare or shown
     settings = case.extrapolation
     # The fit is shown under any method, so the hull is taken through ITTC-1978 with a fitted k.
-    series = Series(
-        replace(case, extrapolation=replace(settings, method="ittc-1978", form_factor_k="prohaska")), source.condition
-    )
+    series = Series(case.with_settings(method="ittc-1978", form_factor_k="prohaska"), source.condition)
     fit, notes = series.fit, [note for note in series.notes if note.code == form_factor.DOUBTFUL]
     facts = []
     if np.isfinite(fit.k):

@@ -18,7 +18,7 @@ def methods_sheet(analysis: Analysis, series: Series) -> Sheet:
     x, y = axis_of("v_s_kn"), axis_of("P_E_kW")
     quantities, powers, differences, traces, notes = {"v_s": series.even["v_s"]}, [], [], [], []
     for group, (method, title) in enumerate(METHOD_TITLES.items()):
-        other = predict(replace(case, extrapolation=replace(case.extrapolation, method=method))).series[condition]
+        other = predict(case.with_settings(method=method)).series[condition]
         key = method.replace("-", "_")
         powers.append(Column(f"P_E_{key}_kW", title, "kW", ".1f", factor=y.factor))
         quantities[powers[-1].key] = other.faired_ship(quantities["v_s"])["P_E"]

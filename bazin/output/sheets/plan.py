@@ -8,9 +8,11 @@ import numpy as np
 from bazin.engine import blockage, ittc1957, planning
 from bazin.engine.case import Case, Ship, Tank
 from bazin.engine.checks import LOWEST_REYNOLDS
+from bazin.engine.friction import LINES
 from bazin.engine.notes import Note
 from bazin.engine.planning import ScaleLimit
 from bazin.engine.prediction import Series
+from bazin.engine.records.quality import SHORTEST_STEADY_S
 from bazin.engine.units import Array, Quantities
 from bazin.estimates import holtrop
 from bazin.estimates.catalogue import METHODS
@@ -59,7 +61,7 @@ def _completed(analysis: Analysis, ship_speed_m_s: Array) -> tuple[Analysis, lis
 
 def _expected_drag_N(analysis: Analysis, series: Series | None, plan: Quantities) -> tuple[Array, str]:
     case = analysis.complete().case
-    c_f = ittc1957.friction_line(np.maximum(plan["Rn_m"], 1e3))
+    c_f = LINES["ittc-1957"](plan["Rn_m"])
     c_t, source = (
         _ASSUMED_FORM_FACTOR * c_f,
         f"{_ASSUMED_FORM_FACTOR} times the friction, with no waves, so expect more",
@@ -95,8 +97,8 @@ def _warnings(case: Case, plan: Quantities) -> Iterator[Note]:
         ),
         (
             "short-run",
-            plan["steady"] < planning.SHORTEST_STEADY_S,
-            f"under {planning.SHORTEST_STEADY_S:g} s of steady running. Accelerate harder, or use a smaller model",
+            plan["steady"] < SHORTEST_STEADY_S,
+            f"under {SHORTEST_STEADY_S:g} s of steady running. Accelerate harder, or use a smaller model",
         ),
         ("blockage", is_confined, f"{reason}. Use a smaller model, or a blockage correction"),
     ):

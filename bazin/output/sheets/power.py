@@ -21,8 +21,8 @@ def reference_speed_m_s(analysis: Analysis, series: Series) -> float:
     return service_m_s if is_within(np.array(service_m_s), *series.speed_range_m_s) else series.speed_range_m_s[1]
 
 
-def assumptions(chain: PowerChain) -> str:
-    efficiency = f"{chain.propulsive_efficiency:g}" if np.ndim(chain.propulsive_efficiency) == 0 else "as tabulated"
+def assumptions(chain: PowerChain, is_efficiency_typed: bool = True) -> str:
+    efficiency = f"{chain.propulsive_efficiency:g}" if is_efficiency_typed else "as tabulated"
     return (
         f"Assumed, not measured: eta_D {efficiency}, eta_S {chain.shaft_efficiency:g}, "
         f"rating {chain.engine_rating:g}, sea margin {chain.sea_margin_percent:g} %."

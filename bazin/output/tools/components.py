@@ -72,9 +72,7 @@ def _known(analysis: Analysis) -> Inputs:
 def _towed_N(analysis: Analysis | None, speed_m_s: Array) -> Array:
     if analysis is None or (series := analysis.series("bare")) is None:
         return np.nan * speed_m_s
-    return series.faired_model(speed_m_s / ittc1957.speed_per_froude_m_s(series.model_body, series.case.tank_water))[
-        "R_Tm"
-    ]
+    return series.faired_model(speed_m_s / series.model_unit_m_s)["R_Tm"]
 
 
 def _double_model(inputs: Inputs, tank: water.Water, analysis: Analysis | None) -> Quantities:

@@ -3,7 +3,9 @@
 import numpy as np
 
 from bazin.engine import plate, water
-from bazin.engine.friction import froude_factor
+from bazin.engine.case import Body
+from bazin.engine.friction import froude_friction
+from bazin.engine.ittc1957 import force_per_coefficient_N
 from bazin.output.columns import Column
 from bazin.output.diagram import Diagram, Trace
 from bazin.output.sheet import Sheet
@@ -44,10 +46,17 @@ def _sheet(inputs: Inputs, analysis: Analysis | None) -> Sheet:
     )
     viscosity = inputs["viscosity"] or float(water.viscosity_m2_s(inputs["water"], temperature_c))
     reynolds, shape = speed_m_s * length_m / viscosity, (inputs["transition"], length_m / (roughness_m or np.nan))
-    force_N = 0.5 * water.density_kg_m3(inputs["water"], temperature_c) * speed_m_s**2 * inputs["surface"]
+    density, gravity_m_s2 = (
+        water.density_kg_m3(inputs["water"], temperature_c),
+        gravity_of(analysis.project if analysis else None),
+    )
+    body, fluid = (
+        Body(length_m, length_m, inputs["surface"]),
+        water.Water(temperature_c, density, viscosity, gravity_m_s2),
+    )
+    force_N = force_per_coefficient_N(speed_m_s, body, fluid)
     coefficients = {title: float(c_f) for title, c_f in plate.friction_coefficients(reynolds, *shape).items()}
-    gravity_m_s2 = gravity_of(analysis.project if analysis else None)
-    coefficients["R. E. Froude"] = 2 * gravity_m_s2 * froude_factor(length_m, temperature_c) / 1000 / speed_m_s**0.175
+    coefficients["R. E. Froude"] = froude_friction(speed_m_s, body, fluid)
     columns = [Column("line", "line"), Column("C_F", "C_F", format=".7f"), Column("R_F_N", "R_F", "N", ".6g")]
     rows = [(title, finite(c_f), finite(float(c_f * force_N))) for title, c_f in coefficients.items()]
     lines = Table("friction", "Friction by each line; empty where the line does not hold", columns, rows)

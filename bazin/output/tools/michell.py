@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -75,11 +74,10 @@ def _measured(analysis: Analysis | None) -> tuple[Series | None, list[Note]]:
     """The bare hull with a form factor, whatever the project's method. With no usable k, k is 0."""
     if analysis is None or (own := analysis.series("bare")) is None:
         return None, []
-    settings = replace(own.case.extrapolation, method="ittc-1978")
-    series = Series(replace(own.case, extrapolation=settings), "bare")
+    series = Series(own.case.with_settings(method="ittc-1978"), "bare")
     notes = [note for note in series.notes if note.code == DOUBTFUL]
     if np.isnan(series.form_factor_k):
-        series = Series(replace(own.case, extrapolation=replace(settings, form_factor_k=0.0)), "bare")
+        series = Series(series.case.with_settings(form_factor_k=0.0), "bare")
     return series, notes
 
 
