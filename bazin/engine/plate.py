@@ -1,4 +1,4 @@
-"""The flow along a flat plate, from laminar to fully rough, after Schlichting's Boundary-Layer Theory."""
+"""The flow along a flat plate, from laminar to fully rough."""
 
 import numpy as np
 

@@ -50,7 +50,7 @@ class Hull:
 
     @property
     def midship(self) -> Values:
-        """If not given, by the Hamburg tank's rule (Schneekluth and Bertram 1998)."""
+        """If not given, by a rule of thumb of the Hamburg tank's, which we have not confirmed in print."""
         return self.get("midship_coefficient", max(self.block, 1 / (1 + max(1 - self.block, 0) ** 3.5)))
 
     @property
@@ -59,7 +59,7 @@ class Hull:
 
     @property
     def waterplane(self) -> Values:
-        """If not given, by Schneekluth's rule."""
+        """If not given, by a rule of thumb of Schneekluth's, which we have not confirmed in print."""
         return self.get("waterplane_coefficient", (1 + 2 * self.block) / 3)
 
     def lcb_percent(self, length_m: Values) -> Values:

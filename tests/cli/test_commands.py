@@ -140,3 +140,10 @@ def test_imports_run_one_way():
         for source in (ROOT / "bazin" / layer).rglob("*.py"):
             imported = set(re.findall(r"(?:from|import) bazin\.(\w+)", source.read_text(encoding="utf-8")))
             assert not imported & set(layers[position + 1 :]), source
+
+
+def test_the_measured_range_of_a_single_speed_does_not_read_backward(bazin, panamax):
+    """0.9 m/s at 1:80 is 15.648 kn."""
+    (panamax / "bare_runs.csv").write_text("speed_m_s,drag_N\n0.9,4.1\n", encoding="utf-8")
+    set_keys(panamax, "speeds", service_kn=14)
+    assert "the measured 15.64 to 15.65 kn" in bazin("compute", panamax, "--no-plots").out

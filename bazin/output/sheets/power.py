@@ -32,7 +32,8 @@ def assumptions(chain: PowerChain, is_efficiency_typed: bool = True) -> str:
 def _measured_range(series: Series) -> str:
     """Rounded inward, so that a speed just outside it never reads as its end."""
     lowest, highest = 100 * np.array(series.speed_range_m_s) / KNOT_M_S
-    return f"the measured {np.ceil(lowest) / 100:.2f} to {np.floor(highest) / 100:.2f} kn"
+    ends_kn = sorted([np.ceil(lowest) / 100, np.floor(highest) / 100])  # at a single speed they would cross
+    return "the measured {:.2f} to {:.2f} kn".format(*ends_kn)
 
 
 def service_answer(analysis: Analysis, series: Series, with_chain: bool) -> list[str]:
