@@ -4,7 +4,33 @@ _CONTROL_CHARACTERS = dict.fromkeys([*range(32), *range(127, 160), 0x2028, 0x202
 
 
 class BazinError(Exception):
-    """Bad or ambiguous input. The message is one line: the file, the place, the value and the remedy."""
+    """Bad or ambiguous input. The message is one line: the file, the place, the value and the remedy.
+
+    Code that must act on an error reads these attributes, and never the message:
+
+    file: the name of the file at fault, or None.
+    key: the key, column or typed field at fault, or None.
+    runs: the numbers of the runs at fault.
+    problem: what is wrong and what to do, without the place.
+    """
+
+    def __init__(
+        self,
+        *args: object,
+        file: str | None = None,
+        key: str | None = None,
+        runs: tuple[int, ...] = (),
+        problem: str | None = None,
+    ) -> None:
+        super().__init__(*args)
+        self.file, self.key, self.runs = file, key, runs
+        self.problem = str(self) if problem is None else problem
+
+    def at(self, place: object, *, file: str | None = None, key: str | None = None) -> "BazinError":
+        """The same error, with the place where it arose in front of its message."""
+        return BazinError(
+            f"{place}: {self}", file=file or self.file, key=key or self.key, runs=self.runs, problem=self.problem
+        )
 
 
 def one_line(text: str) -> str:

@@ -11,6 +11,8 @@ class Note(NamedTuple):
     message: str
     condition: str | None = None  # "bare", "appended", or None for the project as a whole
     runs: tuple[int, ...] = ()
+    file: str | None = None  # the input file that the note is about
+    key: str | None = None  # the key or column in that file
 
     def as_json(self) -> dict[str, object]:
         return {"code": self.code, "condition": self.condition, "runs": list(self.runs), "message": self.message}

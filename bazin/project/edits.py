@@ -35,7 +35,7 @@ def typed_number(name: str, typed: str, unit: str, gravity_m_s2: float | None = 
         if (known := find_unit(typed_unit, factors) if typed_unit else unit) is None:
             raise BazinError(f"{quoted(typed)} has a unit that does not fit here; use {', '.join(factors)}")
     except BazinError as error:
-        raise BazinError(f"{name}: {error}") from None
+        raise error.at(name, key=name) from None
     return (digits, False) if known == unit else (plain(float(digits) * factors[known]), True)
 
 
@@ -69,7 +69,7 @@ def _is_bare(typed: str) -> bool:
     try:
         return not split_number(typed)[1]
     except BazinError as error:
-        raise BazinError(f"zero: {error}") from None
+        raise error.at("zero", key="zero") from None
 
 
 def check_cells(cells: Cells) -> None:
@@ -78,7 +78,8 @@ def check_cells(cells: Cells) -> None:
             try:
                 check_cell(key, cell, cells.get("use") != "no")
             except BazinError as error:
-                raise BazinError(f"{RUN_FIELDS[key].label.lower()}: {error}") from None
+                name = RUN_FIELDS[key].label.lower()
+                raise error.at(name, key=name) from None
 
 
 def propose_runs(label: str, file: RunsFile, runs: list[Run], numbers: tuple[int, ...]) -> Proposal:

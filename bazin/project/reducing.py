@@ -104,9 +104,9 @@ class Reduction:
     def steady_parts(self) -> list[Steady]:
         if not self.parts:
             raise BazinError(
-                f"{self.path}: there is no steady part, with the speed level for a second or more; repeat the run, "
+                "there is no steady part, with the speed level for a second or more; repeat the run, "
                 "check the channels, or choose a window (--window START END)"
-            )
+            ).at(self.path, file=self.path.name)
         return self.parts
 
     def over(self, start_s: float, end_s: float) -> Steady:
@@ -115,13 +115,13 @@ class Reduction:
         first, last = np.searchsorted(time_s, np.array([start_s, end_s]) - step_s / 2).tolist()
         if start_s < 0 or end_s > time_s[-1] + 2 * step_s or last - first < FEWEST_SAMPLES * self.reducer.block:
             raise BazinError(
-                f"{self.path}: the window {start_s:g} to {end_s:g} s is too short, or not within the record's 0 to "
+                f"the window {start_s:g} to {end_s:g} s is too short, or not within the record's 0 to "
                 f"{time_s[-1]:.4g} s; choose another"
-            )
+            ).at(self.path, file=self.path.name)
         part = self.reducer.over(slice(first, last + 1))
         if part.speed_m_s < REST_SPEED_M_S:
-            raise BazinError(
-                f"{self.path}: the model is at rest from {start_s:g} to {end_s:g} s; choose another window"
+            raise BazinError(f"the model is at rest from {start_s:g} to {end_s:g} s; choose another window").at(
+                self.path, file=self.path.name
             )
         return self._with_notes(part)
 
