@@ -1,3 +1,4 @@
+import os
 import random
 import subprocess
 import sys
@@ -35,15 +36,30 @@ def test_killed_at_any_moment_every_acknowledged_run_is_there(panamax):
         assert len([entry for entry in panamax.iterdir() if entry.is_file()]) <= 15
 
 
-def test_a_full_disk_leaves_the_old_file(panamax):
+def with_full_disk(*arguments):
+    """Runs a command whose files stop at 200 bytes. Python would cut its own bytecode short too, so it writes none."""
     resource = pytest.importorskip("resource")
-    before = (panamax / "bare_runs.csv").read_bytes()
-    outcome = in_process(
-        "add", panamax, 1, 0.5, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
+    return in_process(
+        *arguments,
+        env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200)),
     )
+
+
+def test_a_full_disk_leaves_the_old_file(panamax):
+    before = (panamax / "bare_runs.csv").read_bytes()
+    outcome = with_full_disk("add", panamax, 1, 0.5)
     assert (outcome.status, outcome.out) == (1, "")
     assert "free some disk space" in outcome.err
     assert (panamax / "bare_runs.csv").read_bytes() == before
+
+
+def test_the_full_disk_spoils_no_bytecode(panamax, tmp_path, monkeypatch):
+    """An empty cache with bytecode on is what a fresh clone has."""
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+    monkeypatch.setenv("PYTHONPYCACHEPREFIX", str(tmp_path / "bytecode"))
+    assert "free some disk space" in with_full_disk("add", panamax, 1, 0.5).err
+    assert list((tmp_path / "bytecode").rglob("*.pyc")) == []
 
 
 async def test_twenty_adds_at_once_with_the_application_open(panamax):
