@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bazin.engine.records.calibration import Line, calibrate
+from bazin.engine.records.calibration import CalibrationLine, calibrate
 from bazin.engine.units import Array
 from bazin.errors import BazinError
 from bazin.project.examples import refuse_packaged_example
@@ -31,7 +31,7 @@ class Calibration(NamedTuple):
     loads_N: Array
     readings: Array
     unit: str  # of the readings
-    line: Line
+    line: CalibrationLine
 
     def newtons_per(self, unit: str) -> float:
         (kind, worth), (own_kind, own_worth) = READING_UNITS[unit], READING_UNITS[self.unit]

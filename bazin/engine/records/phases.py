@@ -48,7 +48,13 @@ def rests(is_still: Array, step_s: float) -> list[slice]:
 
 
 def transient(values: Array, most_share: float, smoothing: float, decays: bool = False) -> int:
-    """How many leading samples belong to a transient, by White's marginal standard error rule."""
+    """How many leading samples belong to a transient, by White's marginal standard error rule (MSER).
+
+        cut = the d that makes variance(x[d:]) / (n - d) least
+
+    The cut and `smoothing` count samples, and the cut is at most `most_share` of them. The rule is unconfirmed: it was
+    not checked against White's publication. The smoothing and the two refinements below are BAZIN's own.
+    """
     most = int(most_share * len(values))
     smooth = moving_mean(values - values.mean(), smoothing)
     counts = np.arange(len(values), 0, -1)
@@ -58,12 +64,12 @@ def transient(values: Array, most_share: float, smoothing: float, decays: bool =
     cut = int(np.argmin(score))
     # A small gain is chance, and cutting by it would make the rest look steadier than it is.
     cut = cut if score[cut] < 0.7 * score[0] else 0
-    if not decays:
+    if not decays or cut == 0:
         return cut
     # The rule stops while a decaying tail is still there, so go on until the values first cross their mean.
     sides = np.sign(smooth[cut : most + 1] - means[cut])
     crossings = np.flatnonzero(sides != sides[0])
-    return cut and (cut + int(crossings[0]) if len(crossings) else most)
+    return cut + int(crossings[0]) if len(crossings) else most
 
 
 def settled(force: Array, plateau: slice) -> tuple[slice, float | None]:

@@ -37,6 +37,8 @@ class Reducer:
         self.block = max(1, min(int(_BLOCK_S / step_s), len(force_N) // 200), len(force_N) // _MOST_BLOCKS)
         self.step_s, self.force_N = step_s * self.block, block_means(force_N, self.block)
         self.notes: list[Note] = []
+        self.plateaus: list[slice]
+        self.rests: list[slice]
         if isinstance(speed_m_s, np.ndarray):
             self.speed_m_s = block_means(speed_m_s, self.block)
             self._find_phases_by_speed()
@@ -64,7 +66,9 @@ class Reducer:
         start = self.force_N[: max(4, min(round(1 / self.step_s), count // 20))]
         away = np.abs(smooth - start.mean())
         if away.max() < max(4 * start.std(), 0.05 * abs(start.mean()), 1e-12):  # it never starts or stops
-            self.plateaus, self.rests = [slice(0, count)] * bool(abs(smooth.mean()) > 2 * start.std()), []
+            is_under_load = abs(smooth.mean()) > 2 * start.std()
+            self.plateaus = [slice(0, count)] if is_under_load else []
+            self.rests = []
             return
         found = phases.plateaus(away, self.step_s, 0.04 * away.max(), _FORCE_TOLERANCES)
         self.plateaus = [max(found, key=length)] if found else []

@@ -21,7 +21,13 @@ def moving_mean(values: Array, width: float) -> Array:
 
 
 def low_pass(values: Array, cutoff_per_sample: float) -> Array:
-    """The gain of a first-order filter, 1 / sqrt(1 + (f / f_c)^2), with no lag."""
+    """The values through the gain of a first-order low-pass filter, with no lag.
+
+        gain = 1 / sqrt(1 + (f / f_c)^2)
+
+    The frequency f and the cutoff f_c are in cycles for each sample, and f runs from 0 to 0.5. This is the textbook
+    gain of a resistor and a capacitor; the filter's phase is left out.
+    """
     mirrored = np.concatenate([values, values[::-1]])
     gain = 1 / np.hypot(1, np.fft.rfftfreq(len(mirrored)) / cutoff_per_sample)
     return np.fft.irfft(np.fft.rfft(mirrored) * gain, len(mirrored))[: len(values)]
@@ -44,6 +50,12 @@ def length(part: slice) -> int:
 
 
 def robust_deviation(values: Array) -> float:
+    """The standard deviation from the median absolute deviation, which a few spikes do not move.
+
+        s = 1.4826 * median(|x - median(x)|)
+
+    It has the values' unit, and holds for normal noise: 1.4826 is 1 over the normal distribution's upper quartile.
+    """
     sample = values[:: 1 + len(values) // 20_000]
     return float(1.4826 * np.median(np.abs(sample - np.median(sample))))
 
@@ -84,7 +96,14 @@ def _refined(values: Array, period: float) -> float:
 
 
 def standard_error(values: Array) -> float:
-    """Of the mean of correlated samples: from the power of their slowest cosines, widened where those are few."""
+    """Of the mean of correlated samples: from the power of their slowest cosines, widened where those are few.
+
+        P_j = 2 * (sum over i of (x_i - mean) * cos(pi j (i + 1/2) / n) / n)^2
+        error = sqrt(mean of P_1 to P_m) * t_95(m) / 2
+
+    It has the values' unit, and holds for a steady signal much longer than its correlation. The choice of m, at most
+    32, is BAZIN's own, and is checked on made-up records.
+    """
     values = block_means(values, max(1, len(values) // 512))
     count = len(values)
     if count < 4:
