@@ -13,8 +13,8 @@ from bazin.errors import BazinError
 from bazin.project.examples import refuse_packaged_example
 from bazin.project.storage import free_name, write_atomically
 from bazin.readers.columns import Wanted, read_columns
-from bazin.readers.headers import FORCE_UNITS
 from bazin.readers.records.channels import READING_UNITS
+from bazin.readers.run_schema import FORCE_UNITS
 
 FOLDER = "calibrations"
 COLUMNS = {
@@ -37,7 +37,8 @@ class Calibration(NamedTuple):
         (kind, worth), (own_kind, own_worth) = READING_UNITS[unit], READING_UNITS[self.unit]
         if kind != own_kind:
             raise BazinError(
-                f"{self.name}: its readings are in {self.unit}, and the drag is in {unit}; calibrate in {unit}"
+                f"{self.name}: its readings are in {self.unit}, and the drag is in {unit}; calibrate in {unit}",
+                file=self.name,
             )
         return self.line.slope_N * worth / own_worth
 
@@ -48,11 +49,14 @@ def read_calibration(path: Path, gravity_m_s2: float, answers: Mapping[str, str 
     readings, unit = numbers.values["reading"], numbers.units["reading"]
     if len(loads_N) < _FEWEST_POINTS:
         raise BazinError(
-            f"{path}: {len(loads_N)} points give no error of the line; apply {_FEWEST_POINTS} loads or more"
+            f"{path}: {len(loads_N)} points give no error of the line; apply {_FEWEST_POINTS} loads or more",
+            file=path.name,
         )
     for what, values in (("load", loads_N), ("reading", readings)):
         if np.ptp(values) < 1e-12:
-            raise BazinError(f"{path}: every {what} is {values[0]:g}, so there is no slope; check that column")
+            raise BazinError(
+                f"{path}: every {what} is {values[0]:g}, so there is no slope; check that column", file=path.name
+            )
     return Calibration(path.name, loads_N, readings, unit, calibrate(loads_N, readings))
 
 

@@ -55,7 +55,7 @@ def require(project: Project, purpose: str, *needs: Need) -> list[Any]:
     """The values that `purpose` cannot do without."""
     for name, key in needs:
         if errors := project.settings[name].errors:
-            raise BazinError(errors.get(key) or next(iter(errors.values())))
+            raise (errors.get(key) or next(iter(errors.values()))).with_traceback(None)
     if missing := lacking(project, list(needs)):
         raise BazinError(f"{purpose} needs more General Data. {describe_missing(project, missing)}")
     return [project.value(*need) for need in needs]
@@ -64,7 +64,7 @@ def require(project: Project, purpose: str, *needs: Need) -> list[Any]:
 def obstacles(project: Project) -> list[str]:
     """Every reason why the project has no result, the gravest first."""
     missing = missing_keys(project)
-    found = project.errors + ([describe_missing(project, missing)] if missing else [])
+    found = [str(error) for error in project.errors] + ([describe_missing(project, missing)] if missing else [])
     return found or _speed_range_errors(project)
 
 

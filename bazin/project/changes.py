@@ -38,7 +38,7 @@ def apply(path: Path, edit: Edit) -> Change:
             files = {name: data for name, data in proposal.files.items() if data != project.contents[name]}
             for name in files:
                 if project.contents[name] is None and project.file_errors[name] and (path / name).exists():
-                    raise BazinError(project.file_errors[name][0])
+                    raise project.file_errors[name][0]
                 check_writable(path / name)
             # An editor or a spreadsheet takes no lock, so look once more at the last moment.
             now, failures = read_contents(path)

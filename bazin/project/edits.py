@@ -5,9 +5,9 @@ from typing import Any
 from bazin.engine.units import REST_SPEED_M_S
 from bazin.errors import BazinError, one_line, quoted
 from bazin.project.changes import Edit, Proposal
-from bazin.project.project import Project
+from bazin.project.project import Project, gravity_of
 from bazin.project.runs_file import Run, RunsFile, check_cell, read_runs
-from bazin.project.schema import RUN_FIELDS, SECTIONS
+from bazin.project.schema import RUN_FIELDS, SECTIONS, SectionName
 from bazin.project.settings_file import write_settings
 from bazin.readers.numbers import plain, split_number
 from bazin.readers.text import MOST_TABLE_BYTES
@@ -16,9 +16,11 @@ from bazin.readers.units import factors_to, find_unit
 Cells = dict[str, str]
 
 
-def set_values(section_name: str, changes: dict[str, Any]) -> Edit:
+def set_values(section_name: SectionName, changes: dict[str, Any]) -> Edit:
     """Set parsed values, or remove them by None."""
     section = SECTIONS[section_name]
+    if unknown := changes.keys() - section.fields.keys():
+        raise KeyError(f"{section.file} has no key {', '.join(sorted(unknown))}")
 
     def edit(project: Project) -> Proposal:
         data = write_settings(section, project.contents[section.file] or b"", changes)
@@ -45,7 +47,7 @@ def is_at_rest(speed: str) -> bool:
 
 def typed_run(project: Project, condition: str, speed: str, drag: str, zero: str = "") -> Cells:
     """The cells of a run as typed. A drag with no unit is in the unit of the runs file."""
-    file, gravity_m_s2 = project.runs(condition), project.value("tank", "gravity_m_s2")
+    file, gravity_m_s2 = project.runs(condition), gravity_of(project)
     speed_m_s, speed_converted = typed_number("speed", speed, "m/s")
     net, drag_converted = typed_number("drag", drag, file.drag_unit, gravity_m_s2)
 
@@ -59,10 +61,14 @@ def typed_run(project: Project, condition: str, speed: str, drag: str, zero: str
         zero = as_typed(zero, split_number(drag)[1] or file.drag_unit) if _is_bare(zero) else zero
         difference = float(net) - float(typed_number("zero", zero, file.drag_unit, gravity_m_s2)[0])
         net = plain(abs(difference))
-        as_read += [f"zero {as_typed(zero, file.drag_unit)}"] + ["sign turned"] * (difference < 0)
+        as_read.append(f"zero {as_typed(zero, file.drag_unit)}")
+        if difference < 0:
+            as_read.append("sign turned")
     cells = {"speed_m_s": speed_m_s, file.drag_key: net}
     check_cells(cells)
-    return cells | ({"as_read": "; ".join(as_read)} if speed_converted or drag_converted or zero.strip() else {})
+    if speed_converted or drag_converted or zero.strip():
+        cells["as_read"] = "; ".join(as_read)
+    return cells
 
 
 def _is_bare(typed: str) -> bool:
@@ -72,13 +78,18 @@ def _is_bare(typed: str) -> bool:
         raise error.at("zero", key="zero") from None
 
 
-def check_cells(cells: Cells) -> None:
+def check_cells(cells: Cells, place: str = "", file: str | None = None) -> None:
+    """Cells that come from a file give its name, and their place in it. Otherwise an error names the typed field."""
     for key, cell in cells.items():
         if cell and key in RUN_FIELDS and RUN_FIELDS[key].allowed:
             try:
                 check_cell(key, cell, cells.get("use") != "no")
             except BazinError as error:
                 name = RUN_FIELDS[key].label.lower()
+                if cells.get("run"):
+                    error.runs = (int(cells["run"]),)
+                if place:
+                    raise error.at(f"{place}, {name}", file=file, key=key) from None
                 raise error.at(name, key=name) from None
 
 
@@ -86,10 +97,14 @@ def propose_runs(label: str, file: RunsFile, runs: list[Run], numbers: tuple[int
     """Nothing is written that would not read back as the same runs."""
     data = file._replace(runs=tuple(runs)).to_bytes()
     if len(data) > MOST_TABLE_BYTES:
-        raise BazinError(f"{file.name}: it would pass the limit of {MOST_TABLE_BYTES / 1e6:.0f} MB; shorten the notes")
+        raise BazinError(
+            f"{file.name}: it would pass the limit of {MOST_TABLE_BYTES / 1e6:.0f} MB; shorten the notes",
+            file=file.name,
+        )
     if [run.number for run in read_runs(file.name, data).runs] != [run.number for run in runs]:
         raise BazinError(
-            f"{file.name}: the change would not read back; remove the text above its header, and try again"
+            f"{file.name}: the change would not read back; remove the text above its header, and try again",
+            file=file.name,
         )
     return Proposal(label, {file.name: data}, numbers)
 
@@ -110,7 +125,11 @@ def add_typed_run(condition: str, speed: str, drag: str, zero: str = "", note: s
 def _find_unchanged(file: RunsFile, seen: Run) -> Run:
     run = file.find(seen.number)
     if any(run.value(key) != seen.value(key) for key in ("speed_m_s", file.drag_key)):
-        raise BazinError(f"{file.name}: run {seen.number} was changed by another program; look at it, and try again")
+        raise BazinError(
+            f"{file.name}: run {seen.number} was changed by another program; look at it, and try again",
+            file=file.name,
+            runs=(seen.number,),
+        )
     return run
 
 
@@ -133,9 +152,7 @@ def retype_run(condition: str, seen: Run, typed: Cells) -> Edit:
         cells = {key: text for key, text in typed.items() if text != seen.cells.get(key, "")}
         for key, text in cells.items():
             if (field := RUN_FIELDS[key]).allowed and (text or field.required):
-                cells[key] = typed_number(field.label.lower(), text, field.unit, project.value("tank", "gravity_m_s2"))[
-                    0
-                ]
+                cells[key] = typed_number(field.label.lower(), text, field.unit, gravity_of(project))[0]
         return change_run(condition, seen, cells)(project)
 
     return edit
@@ -156,7 +173,7 @@ def set_drag_unit(condition: str, unit: str) -> Edit:
 
     def edit(project: Project) -> Proposal:
         file, key = project.runs(condition), f"drag_{unit}"
-        factor = factors_to(unit, project.value("tank", "gravity_m_s2"))[file.drag_unit]
+        factor = factors_to(unit, gravity_of(project))[file.drag_unit]
 
         def converted(run: Run) -> Run:
             cells = dict(run.cells)

@@ -52,7 +52,7 @@ def create_project(path: Path, source: Path | None = None) -> None:
     """An empty project, or a copy of another's inputs with its records, calibrations and hull."""
     contents, failures = read_contents(source) if source else ({}, {})
     if failures:
-        raise BazinError(next(iter(failures.values())))
+        raise next(iter(failures.values()))
     try:
         if path.exists() and (not path.is_dir() or any(not entry.name.startswith(".") for entry in path.iterdir())):
             raise BazinError(f"{path}: it exists and is not an empty directory; choose another name")

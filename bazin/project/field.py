@@ -1,17 +1,16 @@
 """One input field. Forms, validation, the files and the manual's reference all come from its declaration."""
 
 import math
-from collections.abc import Callable
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from bazin.errors import BazinError, quoted
 from bazin.readers.dates import parse_date
+from bazin.readers.mistakes import CommonMistake
 from bazin.readers.numbers import plain, split_number, thousands_reading
 from bazin.readers.units import factors_to, find_unit
 
 Range = tuple[float, float]
-Slip = tuple[Callable[[float], float], str]  # how to mend a common mistake, and what it was
 
 
 class Field(NamedTuple):
@@ -26,7 +25,7 @@ class Field(NamedTuple):
     default: Any = None
     required: bool = False
     scale_power: int = 0  # the model's value is the ship's over scale to this power
-    slips: tuple[Slip, ...] = ()
+    common_mistakes: tuple[CommonMistake, ...] = ()
     methods: tuple[str, ...] = ()  # the extrapolation methods that use it; empty for all
     is_date: bool = False
     is_whole: bool = False
@@ -39,7 +38,9 @@ class Field(NamedTuple):
         return f"{value:.6g} {self.unit}".strip()
 
     def show(self, value: Any) -> str:
-        return "" if value is None else plain(value) if isinstance(value, float) else str(value)
+        if value is None:
+            return ""
+        return plain(value) if isinstance(value, float) else str(value)
 
     def parse(self, typed: Any) -> Any:
         """The value of what was typed or stored, None for nothing. Errors say what is wrong and what to do."""
@@ -109,15 +110,7 @@ class Field(NamedTuple):
         return f"{value:.10g} is outside the usual {self.usual[0]:g} to {self.with_unit(self.usual[1])}; {remedy}"
 
     def _likely_meaning(self, value: float) -> str | None:
-        for mend, mistake in self.slips:
-            if value and math.isfinite(mended := mend(value)) and self.is_usual(mended):
-                return f"it is probably {mistake}, so write {self.with_unit(mended)}"
+        for mistake in self.common_mistakes:
+            if value and math.isfinite(meant := mistake.correct(value)) and self.is_usual(meant):
+                return f"it is probably {mistake.description}, so write {self.with_unit(meant)}"
         return None
-
-
-class Section:
-    """One TOML file and its form. The first group holds what a new project is asked for."""
-
-    def __init__(self, name: str, title: str, groups: dict[str, tuple[Field, ...]]) -> None:
-        self.name, self.title, self.groups, self.file = name, title, groups, f"{name}.toml"
-        self.fields = {field.key: field for group in groups.values() for field in group}

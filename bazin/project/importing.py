@@ -11,8 +11,9 @@ from bazin.project.case import require, water_of
 from bazin.project.changes import Edit, Proposal
 from bazin.project.edits import check_cells, propose_runs
 from bazin.project.project import Project
-from bazin.project.runs_file import Run, RunsFile, check_count, parse_use
+from bazin.project.runs_file import Run, RunsFile, check_count, parse_yes_or_no
 from bazin.readers.run_columns import Answers
+from bazin.readers.run_schema import RUN_COLUMNS
 from bazin.readers.run_table import Conversions, Reading, read_readings
 from bazin.readers.tables import TextTable
 from bazin.readers.units import factors_to
@@ -49,15 +50,17 @@ def _conversions(project: Project, condition: str) -> Conversions:
 
 
 def _checked(table: TextTable, reading: Reading, drag_key: str) -> dict[str, str]:
-    cells = dict(reading.cells)
-    cells[drag_key] = cells.pop("drag")
-    try:
-        cells["use"] = parse_use(cells["use"])
-        if float(cells[drag_key]) <= 0 and cells["use"] == "yes":
-            cells |= {"use": "no", "note": f"{cells['note']} (net drag not positive)".strip()}
-        check_cells(cells)
-    except BazinError as error:
-        raise BazinError(f"{table.name}, line {reading.row.line}, {error}") from None
+    cells, place = dict(reading.cells), f"{table.name}, line {reading.row.line}"
+    for key, cell in reading.cells.items():
+        if RUN_COLUMNS[key].is_yes_or_no:
+            try:
+                cells[key] = parse_yes_or_no(key, cell)
+            except BazinError as error:
+                raise error.at(f"{place}, {key}", file=table.name) from None
+    if float(cells[drag_key]) <= 0 and cells["use"] == "yes":
+        cells["use"] = "no"
+        cells["note"] = f"{cells['note']} (net drag not positive)".strip()
+    check_cells(cells, place, table.name)
     return cells
 
 
@@ -70,7 +73,9 @@ def _new_only(file: RunsFile, readings: list[tuple[str, dict[str, str]]]) -> lis
     def identities(cells: dict[str, str], labels: list[str]) -> list[tuple[str, str]]:
         values = " ".join(f"{float(cells[key]):.8g}" for key in ("speed_m_s", file.drag_key))
         as_read = cells.get("as_read", "").split("; ")
-        readings = "; ".join(as_read[as_read[0].startswith("run ") :])
+        if as_read[0].startswith("run "):
+            del as_read[0]
+        readings = "; ".join(as_read)
         return [(identity, label) for identity in (values, readings) if identity for label in labels]
 
     present = defaultdict(list)

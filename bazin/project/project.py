@@ -8,7 +8,7 @@ from bazin.engine import water
 from bazin.engine.notes import Note
 from bazin.errors import BazinError, quoted
 from bazin.project.runs_file import EMPTY_RUNS_FILE, RunsFile, read_runs
-from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES, SECTIONS
+from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES, SECTIONS, SectionName
 from bazin.project.settings_file import Settings, read_settings
 from bazin.readers.text import read_bytes
 
@@ -19,16 +19,16 @@ Contents = dict[str, bytes | None]  # the input files by name; None for one that
 class Project:
     path: Path
     contents: Contents
-    settings: dict[str, Settings]  # by section
+    settings: dict[SectionName, Settings]
     runs_files: dict[str, RunsFile]  # by condition; absent where the file cannot be read
-    file_errors: dict[str, list[str]]  # by file
+    file_errors: dict[str, list[BazinError]]  # by file
 
     @property
     def title(self) -> str:
         return self.typed("project", "title") or self.path.resolve().name
 
     @property
-    def errors(self) -> list[str]:
+    def errors(self) -> list[BazinError]:
         return [error for errors in self.file_errors.values() for error in errors]
 
     @property
@@ -38,25 +38,28 @@ class Project:
 
     def runs(self, condition: str) -> RunsFile:
         if condition not in self.runs_files:
-            raise BazinError(self.file_errors[RUNS_FILES[condition]][0])
+            raise self.file_errors[RUNS_FILES[condition]][0].with_traceback(None)
         return self.runs_files[condition]
 
-    def typed(self, section: str, key: str) -> Any:
+    def typed(self, section: SectionName, key: str) -> Any:
+        """What the file holds, or None. Like the three methods below, it raises KeyError for an undeclared key."""
+        _check_key(section, key)
         return self.settings[section].values.get(key)
 
-    def value(self, section: str, key: str) -> Any:
+    def value(self, section: SectionName, key: str) -> Any:
         """What is typed, else what follows from other values, else the default, else None."""
         return self.value_and_origin(section, key)[0]
 
-    def value_and_origin(self, section: str, key: str) -> tuple[Any, str]:
+    def value_and_origin(self, section: SectionName, key: str) -> tuple[Any, str]:
         if (value := self.typed(section, key)) is not None:
             return value, "typed"
         if (value := self.derived(section, key)) is not None:
             return value, "derived"
-        default = _DEFAULTS[section][key]
+        default = SECTIONS[section].fields[key].default
         return default, "" if default is None else "default"
 
-    def derived(self, section: str, key: str) -> float | None:
+    def derived(self, section: SectionName, key: str) -> float | None:
+        _check_key(section, key)
         if key in ("density_kg_m3", "viscosity_m2_s"):
             temperature_c = self.value(section, "temperature_c")
             kind = "fresh" if section == "tank" else self.value("sea", "water")
@@ -76,10 +79,12 @@ class Project:
         return sum(draughts_m) / len(draughts_m) if draughts_m else None
 
 
-_DEFAULTS = {name: {key: field.default for key, field in section.fields.items()} for name, section in SECTIONS.items()}
+def _check_key(section: SectionName, key: str) -> None:
+    if key not in SECTIONS[section].fields:
+        raise KeyError(f"{SECTIONS[section].file} has no key {key}")
 
 
-def read_contents(path: Path) -> tuple[Contents, dict[str, str]]:
+def read_contents(path: Path) -> tuple[Contents, dict[str, BazinError]]:
     """The input files' bytes, and why some could not be had."""
     contents: Contents = dict.fromkeys(INPUT_FILES)
     failures = {}
@@ -88,7 +93,7 @@ def read_contents(path: Path) -> tuple[Contents, dict[str, str]]:
             contents[name] = read_bytes(path / name)
         except BazinError as error:
             if (path / name).exists():
-                failures[name] = str(error)
+                failures[name] = error
     return contents, failures
 
 
@@ -100,11 +105,11 @@ def read_project(path: Path) -> Project:
     return project_from_contents(path, *read_contents(path))
 
 
-def project_from_contents(path: Path, contents: Contents, failures: dict[str, str]) -> Project:
+def project_from_contents(path: Path, contents: Contents, failures: dict[str, BazinError]) -> Project:
     errors = {name: [failures[name]] if name in failures else [] for name in INPUT_FILES}
     settings = {name: read_settings(name, contents[section.file] or b"") for name, section in SECTIONS.items()}
-    for name, section in SECTIONS.items():
-        errors[section.file] += settings[name].errors.values()
+    for section in SECTIONS.values():
+        errors[section.file] += settings[section.name].errors.values()
     if "" not in settings["project"].errors and "project.toml" not in failures:
         errors["project.toml"] += _check_format(path, settings["project"].stored.get("format"))
     runs_files = {}
@@ -114,25 +119,31 @@ def project_from_contents(path: Path, contents: Contents, failures: dict[str, st
                 data = contents[name]
                 runs_files[condition] = read_runs(name, EMPTY_RUNS_FILE if data is None else data)
         except BazinError as error:
-            errors[name].append(str(error))
+            errors[name].append(error)
     return Project(path, contents, settings, runs_files, errors)
 
 
-def _check_format(path: Path, stated: Any) -> list[str]:
+def _check_format(path: Path, stated: Any) -> list[BazinError]:
     if stated is None:
-        return [f"project.toml: the key format is missing; add the line format = {FORMAT}"]
+        return [_format_error("project.toml", f"the key format is missing; add the line format = {FORMAT}")]
     try:
         version = float(str(stated))
     except ValueError:
         version = 0
     if version > FORMAT:
-        raise BazinError(
-            f"{path / 'project.toml'}, format: {stated} is newer than this release, which reads format {FORMAT}; "
-            "upgrade BAZIN. Nothing was changed"
+        raise _format_error(
+            f"{path / 'project.toml'}, format",
+            f"{stated} is newer than this release, which reads format {FORMAT}; upgrade BAZIN. Nothing was changed",
         )
-    return [] if version == FORMAT else [f"project.toml, format: {quoted(stated)} is unknown; write format = {FORMAT}"]
+    if version != FORMAT:
+        return [_format_error("project.toml, format", f"{quoted(stated)} is unknown; write format = {FORMAT}")]
+    return []
+
+
+def _format_error(place: str, problem: str) -> BazinError:
+    return BazinError(problem).at(place, file="project.toml", key="format")
 
 
 def gravity_of(project: Project | None) -> float:
     """The tank's g, which turns weights into forces."""
-    return project.value("tank", "gravity_m_s2") if project else _DEFAULTS["tank"]["gravity_m_s2"]
+    return project.value("tank", "gravity_m_s2") if project else SECTIONS["tank"].fields["gravity_m_s2"].default

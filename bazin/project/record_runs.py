@@ -17,11 +17,13 @@ from bazin.project.schema import RUNS_FILES
 from bazin.project.storage import free_name, write_atomically
 from bazin.readers.headers import meaning_of
 from bazin.readers.records.channels import Choices
+from bazin.readers.run_schema import RUN_COLUMNS
 from bazin.readers.units import factors_to
 
 FOLDER = "records"
 _BLOCK_BYTES = 1 << 20
 _NOTE_MARK = "record: "
+_GAUGES = {column.role: column for column in RUN_COLUMNS.values() if column.is_gauge}
 
 
 def _begins_with(path: Path, copy: Path) -> bool:
@@ -66,18 +68,17 @@ def _cells(reduction: Reduction, part: Steady, project: Project, drag_unit: str)
         "window_end_s": f"{end_s:.9g}",
         "record_zero_N": f"{part.zero_N:.8g}",
         "channels": "; ".join(f"{key}={one_line(value)}" for key, value in said.items() if value),
-        "as_read": f"{part.zero_N + part.sign * part.drag_N:.8g} N; zero {part.zero_N:.8g} N"
-        + "; sign turned" * (part.sign < 0),
+        "as_read": f"{part.zero_N + part.sign * part.drag_N:.8g} N; zero {part.zero_N:.8g} N",
     }
+    if part.sign < 0:
+        cells["as_read"] += "; sign turned"
     zeros = reduction.means(part.zero_window)
     for title, mean in reduction.means(part.window).items():
         role, unit = meaning_of(title) or ("", None)
-        if role.startswith("sinkage") and unit and title in zeros:
-            cells.setdefault(f"{role}_mm", f"{(mean - zeros[title]) * factors_to('mm')[unit]:.6g}")
-    try:
-        check_cells(cells)
-    except BazinError as error:
-        raise BazinError(f"{reduction.path}, {error}") from None
+        if role in _GAUGES and unit and title in zeros:
+            gauge = _GAUGES[role]
+            cells.setdefault(gauge.key, f"{(mean - zeros[title]) * factors_to(gauge.unit)[unit]:.6g}")
+    check_cells(cells, str(reduction.path), reduction.path.name)
     return cells
 
 
@@ -89,7 +90,10 @@ def _keep_sources(project_path: Path, reduction: Reduction, copies: dict[str, bo
     if file_state(reduction.path) != reduction.file_state:
         if name not in copies:
             (project_path / name).unlink()
-        raise BazinError(f"{reduction.path}: it changed while it was read, and no run was added; reduce it again")
+        raise BazinError(
+            f"{reduction.path}: it changed while it was read, and no run was added; reduce it again",
+            file=reduction.path.name,
+        )
     calibration, given = reduction.calibration, reduction.request.calibration
     if calibration and given and given.resolve().parent != (project_path / calibrations.FOLDER).resolve():
         calibration = calibrations.keep_calibration(
@@ -124,13 +128,15 @@ def add_record(condition: str, reduction: Reduction, replaces: bool = False) -> 
             run = next((run for run in old if _overlaps(run, cells) and run.number not in numbers), None)
             run = run or (old[0] if len(old) == len(new) == 1 else Run({"run": str(next(free)), "use": "yes"}))
             if run.cells.get("note", "").startswith(_NOTE_MARK) or not run.cells.get("note"):
-                cells["note"] = _NOTE_MARK * bool(part.notes) + ", ".join(note.code for note in part.notes)
+                codes = ", ".join(note.code for note in part.notes)
+                cells["note"] = _NOTE_MARK + codes if codes else ""
             by_number[run.number] = run._replace(cells=run.cells | cells | sources)
             numbers.append(run.number)
         label = f"reduce {sources['record']}"
         proposal = propose_runs(label, file, list(by_number.values()), tuple(numbers))
         remarks = [f"{name_runs(run.number for run in old)}: reduced again."] if old else []
-        remarks += ["The sinkage gauges were taken as counting upward."] * ("sinkage_fore_mm" in new[0])
+        if "sinkage_fore_mm" in new[0]:
+            remarks.append("The sinkage gauges were taken as counting upward.")
         return proposal._replace(remarks=tuple(remarks))
 
     return edit

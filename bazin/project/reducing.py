@@ -87,7 +87,8 @@ class Reduction:
         if not paths:
             raise BazinError(
                 f"{self.path}: the drag is in {unit}, and there is no calibration; keep one in the project "
-                "(Tools, Calibration, or bazin calibrate FILE --into DIR), or give --calibration FILE"
+                "(Tools, Calibration, or bazin calibrate FILE --into DIR), or give --calibration FILE",
+                file=self.path.name,
             )
         self.calibration = read_calibration(paths[-1], gravity_of(project))
         return self.calibration.newtons_per(unit)
@@ -98,7 +99,7 @@ class Reduction:
             message = (
                 f"The drag, {part.drag_N:.4g} N, is beyond the calibrated {most_N:.4g} N. Calibrate with more weight."
             )
-            notes.append(Note("beyond-calibration", message))
+            notes.append(Note("beyond-calibration", message, file=self.path.name))
         return part._replace(notes=notes)
 
     def steady_parts(self) -> list[Steady]:
@@ -155,4 +156,4 @@ def _parsed(name: str, field: Field, typed: str | None) -> float:
     try:
         return field.parse(typed)
     except BazinError as error:
-        raise BazinError(f"{name}: {error}") from None
+        raise error.at(name, key=name) from None

@@ -1,25 +1,36 @@
 """The fields of the project's input files."""
 
+from typing import Literal
+
 from bazin.engine.friction import LINES
-from bazin.project.field import Field, Section, Slip
+from bazin.project.field import Field
+from bazin.readers.mistakes import WRONG_TEMPERATURE_SCALES, CommonMistake
+from bazin.readers.run_schema import RUN_COLUMNS, RunColumn
+
+SectionName = Literal["project", "ship", "tank", "extrapolation", "sea", "speeds"]
 
 FORMAT = 1
 METHOD_TITLES = {"ittc-1957": "ITTC-1957", "ittc-1978": "ITTC-1978", "froude": "Froude"}
 
-_PER_CENT: Slip = (lambda value: value / 100, "in per cent")
-_MILLIMETRES: Slip = (lambda value: value / 1e3, "in mm")
-_TIMES_1000: Slip = (lambda value: value / 1e3, "1000 times the coefficient")
-_TIMES_10000: Slip = (lambda value: value / 1e4, "10000 times the coefficient")
-_DEGREES: tuple[Slip, ...] = (
-    (lambda value: value - 273.15, "in kelvin"),
-    (lambda value: (value - 32) / 1.8, "in Fahrenheit"),
-)
+_PER_CENT = CommonMistake(lambda value: value / 100, "in per cent")
+_MILLIMETRES = CommonMistake(lambda value: value / 1e3, "in mm")
+_TIMES_1000 = CommonMistake(lambda value: value / 1e3, "1000 times the coefficient")
+_TIMES_10000 = CommonMistake(lambda value: value / 1e4, "10000 times the coefficient")
+
+
+class SettingsSection:
+    """One TOML file and its form. The first group holds what a new project is asked for."""
+
+    def __init__(self, name: SectionName, title: str, groups: dict[str, tuple[Field, ...]]) -> None:
+        self.name: SectionName = name
+        self.title, self.groups, self.file = title, groups, f"{name}.toml"
+        self.fields = {field.key: field for group in groups.values() for field in group}
 
 
 # fmt: off
 def _length(key: str, label: str, symbol: str, help: str, most_m: float, least_m: float = 0.001) -> Field:
     return Field(key, label, symbol, "m", help, (least_m, 2 * most_m), (least_m, most_m), scale_power=1,
-                 slips=(_MILLIMETRES,))
+                 common_mistakes=(_MILLIMETRES,))
 
 
 def _area(key: str, label: str, symbol: str, help: str, most_m2: float, least_m2: float = 0) -> Field:
@@ -27,7 +38,7 @@ def _area(key: str, label: str, symbol: str, help: str, most_m2: float, least_m2
 
 
 def _fullness(key: str, label: str, symbol: str, help: str, least: float) -> Field:
-    return Field(key, label, symbol, "", help, (0.05, 1.5), (least, 1), slips=(_PER_CENT,))
+    return Field(key, label, symbol, "", help, (0.05, 1.5), (least, 1), common_mistakes=(_PER_CENT,))
 
 
 def _accuracy(key: str, label: str, unit: str, most: float) -> Field:
@@ -36,7 +47,7 @@ def _accuracy(key: str, label: str, unit: str, most: float) -> Field:
 
 def _share(key: str, label: str, symbol: str, help: str, default: float) -> Field:
     return Field(key, label, symbol, "", f"Your assumption: {help}", (0.05, 1), (0.3, 1), default=default,
-                 slips=(_PER_CENT,))
+                 common_mistakes=(_PER_CENT,))
 
 
 def _count(key: str, label: str, most: int) -> Field:
@@ -51,19 +62,21 @@ def _water(temperature_help: str, default_c: float | None) -> tuple[Field, ...]:
     follows = "Leave it empty and it follows from the temperature; a typed value wins."
     return (
         Field("temperature_c", "Water temperature", "t", "C", temperature_help, (-2, 45), (0, 35), default=default_c,
-              slips=_DEGREES),
+              common_mistakes=WRONG_TEMPERATURE_SCALES),
         Field("density_kg_m3", "Water density", "rho", "kg/m3", follows, (900, 1300), (990, 1035),
-              slips=((lambda value: value * 1e3, "in t/m3"), (lambda value: value * 9.81, "in kgf s2/m4"))),
+              common_mistakes=(CommonMistake(lambda value: value * 1e3, "in t/m3"),
+                               CommonMistake(lambda value: value * 9.81, "in kgf s2/m4"))),
         Field("viscosity_m2_s", "Kinematic viscosity", "nu", "m2/s", follows, (3e-7, 5e-6), (7e-7, 1.9e-6),
-              slips=((lambda value: value * 1e-6, "in mm2/s, without its e-6"),
-                     (lambda value: value * 1e-3, "the dynamic viscosity in Pa s"))),
+              common_mistakes=(CommonMistake(lambda value: value * 1e-6, "in mm2/s, without its e-6"),
+                               CommonMistake(lambda value: value * 1e-3, "the dynamic viscosity in Pa s"))),
         Field("gravity_m_s2", "Gravity acceleration", "g", "m/s2",
               "The tank's g also turns kgf into N.", (9.5, 10.1), (9.76, 9.84), default=9.81,
-              slips=((lambda value: value * 0.3048, "in ft/s2"), (lambda value: value / 100, "in cm/s2"))),
+              common_mistakes=(CommonMistake(lambda value: value * 0.3048, "in ft/s2"),
+                               CommonMistake(lambda value: value / 100, "in cm/s2"))),
     )
 
 
-PROJECT = Section("project", "Project details", {"": (
+PROJECT = SettingsSection("project", "Project details", {"": (
     Field("title", "Title", help="The name of the test. It heads every plot and the report."),
     Field("client", "Client", help="Whom the test is for."),
     Field("test_number", "Test number", help="The tank's own reference."),
@@ -74,7 +87,7 @@ PROJECT = Section("project", "Project details", {"": (
     Field("notes", "Notes", help="Anything else worth keeping with the test."),
 )})
 
-SHIP = Section("ship", "Ship characteristics", {
+SHIP = SettingsSection("ship", "Ship characteristics", {
     "": (
         _length("length_wl_m", "Length of waterline", "L_WL", "The length in the Froude number.", 500, 0.1)
         ._replace(required=True),
@@ -119,7 +132,7 @@ SHIP = Section("ship", "Ship characteristics", {
         _length("propeller_diameter_m", "Propeller diameter", "D", "For Hollenbach, and Holtrop's factors.", 12),
         Field("screws", "Screws", help="1 or 2; more count as 2.", allowed=(1, 8), usual=(1, 2), is_whole=True),
         Field("blade_area_ratio", "Blade area ratio", "A_E/A_0", "", "For Holtrop's single-screw factors.", (0.1, 2),
-              (0.3, 1.2), slips=(_PER_CENT,)),
+              (0.3, 1.2), common_mistakes=(_PER_CENT,)),
         Field("pitch_ratio", "Pitch ratio", "P/D", "", "For Holtrop's twin-screw factors.", (0.2, 3), (0.5, 1.8)),
         _count("rudders", "Rudders", 2),
         _count("shaft_brackets", "Shaft brackets", 2),
@@ -130,17 +143,18 @@ SHIP = Section("ship", "Ship characteristics", {
     ),
 })
 
-TANK = Section("tank", "Tank conditions", {
+TANK = SettingsSection("tank", "Tank conditions", {
     "": _water("Of the tank's fresh water. It may stay empty if density and viscosity are both typed.", None),
     "The tank": (
         Field("name", "Name of the tank", help="For the report."),
         Field("towing_method", "Towing method", help="Such as carriage, free to sink and trim. For the report."),
         Field("length_m", "Tank length", "l", "m", "For the test plan and the report.", (1, 3000), (3, 1500)),
-        Field("breadth_m", "Tank breadth", "b", "m", "For blockage.", (0.1, 200), (0.3, 50), slips=(_MILLIMETRES,)),
+        Field("breadth_m", "Tank breadth", "b", "m", "For blockage.", (0.1, 200), (0.3, 50),
+              common_mistakes=(_MILLIMETRES,)),
         Field("depth_m", "Water depth", "h", "m", "For blockage and the depth Froude number.", (0.02, 100), (0.1, 20),
-              slips=(_MILLIMETRES,)),
+              common_mistakes=(_MILLIMETRES,)),
         Field("gauge_spacing_m", "Spacing of the sinkage gauges", "d", "m", "On the model. The trim angle needs it.",
-              (0.01, 30), (0.1, 15), slips=(_MILLIMETRES,)),
+              (0.01, 30), (0.1, 15), common_mistakes=(_MILLIMETRES,)),
     ),
     "The carriage, for the test plan": (
         Field("carriage_speed_m_s", "Top speed", "v_max", "m/s", "Faster runs get a warning.", (0.01, 100), (0.3, 30)),
@@ -156,20 +170,20 @@ TANK = Section("tank", "Tank conditions", {
     ),
 })
 
-EXTRAPOLATION = Section("extrapolation", "Extrapolation", {
+EXTRAPOLATION = SettingsSection("extrapolation", "Extrapolation", {
     "": (
         Field("scale", "Scale", "lambda", "", "Ship length over model length: 80 for a 1:80 model.", (1, 1000),
-              (1, 250), required=True, slips=((lambda value: 1 / value, "model over ship"),)),
+              (1, 250), required=True, common_mistakes=(CommonMistake(lambda value: 1 / value, "model over ship"),)),
         Field("method", "Method", words=tuple(METHOD_TITLES), default="ittc-1957",
               help="ittc-1957 is the paper's; ittc-1978 adds the form factor; froude uses his own friction formula."),
         Field("correlation_allowance", "Correlation allowance", "C_A", "", "ITTC-1957's own, roughness included.",
-              (-0.005, 0.005), (-0.0006, 0.0012), default=0.0004, slips=(_TIMES_1000, _TIMES_10000),
+              (-0.005, 0.005), (-0.0006, 0.0012), default=0.0004, common_mistakes=(_TIMES_1000, _TIMES_10000),
               methods=("ittc-1957",)),
         Field("appendage_method", "Appendages", words=("beta", "whole"), default="beta",
               help="beta: the bare hull plus a share of the appendages' drag. whole: like a bare hull, on S + S_APP."),
         Field("appendage_beta", "Appendages coefficient", "beta", "",
               "The share of the appendages' model drag that the ship keeps; the paper gives 0.4 to 0.7.", (0, 1),
-              (0.4, 1), default=0.6, slips=(_PER_CENT,)),
+              (0.4, 1), default=0.6, common_mistakes=(_PER_CENT,)),
     ),
     "Friction and blockage": (
         Field("friction_line", "Friction line", words=tuple(LINES), default="ittc-1957",
@@ -182,7 +196,8 @@ EXTRAPOLATION = Section("extrapolation", "Extrapolation", {
     ),
     "ITTC-1978": _only_1978(
         Field("form_factor_k", "Form factor", "k", "", "k itself, not 1 + k; or prohaska, to fit it.", (0, 2.5),
-              (0, 0.6), ("prohaska",), "prohaska", slips=((lambda value: value - 1, "1 + k"), _PER_CENT)),
+              (0, 0.6), ("prohaska",), "prohaska",
+              common_mistakes=(CommonMistake(lambda value: value - 1, "1 + k"), _PER_CENT)),
         Field("form_factor_k_error", "Standard error of a typed k", "u_k", "", "For the 95 % intervals.", (0, 1),
               (0, 0.1)),
         Field("prohaska_min_fn", "Prohaska, from", "Fn", "", "The slowest run of the fit.", (0, 1), (0, 0.25),
@@ -193,10 +208,11 @@ EXTRAPOLATION = Section("extrapolation", "Extrapolation", {
               (2, 8), default=4.0),
         Field("correlation_allowance_1978", "Correlation allowance", "C_A", "",
               "A number, or ittc for (5.68 - 0.6 log Rn) / 1000.", (-0.005, 0.005), (-0.0006, 0.0012), ("ittc",),
-              "ittc", slips=(_TIMES_1000, _TIMES_10000)),
+              "ittc", common_mistakes=(_TIMES_1000, _TIMES_10000)),
         Field("roughness_m", "Hull roughness", "k_s", "m", "0 switches the roughness allowance off.", (0, 0.02),
               (0, 0.001), default=150e-6,
-              slips=((lambda value: value / (1e6 if value > 1 else 1e3), "in micrometres or mm"),)),
+              common_mistakes=(CommonMistake(lambda value: value / (1e6 if value > 1 else 1e3),
+                                             "in micrometres or mm"),)),
         Field("air_drag_coefficient", "Air drag coefficient", "C_DA", "", "It counts when a frontal area is given.",
               (0, 3), (0, 1.3), default=0.8),
         Field("air_density_kg_m3", "Air density", "rho_A", "kg/m3", "For the air drag.", (0.5, 2), (1.05, 1.4),
@@ -204,7 +220,7 @@ EXTRAPOLATION = Section("extrapolation", "Extrapolation", {
     ),
 })
 
-SEA = Section("sea", "Full-scale conditions", {"": (
+SEA = SettingsSection("sea", "Full-scale conditions", {"": (
     Field("water", "Water", help="What the ship sails in.", words=("sea", "fresh"), default="sea"),
     *_water("Of the water in which the ship sails.", 15.0),
 )})
@@ -219,7 +235,7 @@ POWER_CHAIN = (
           (0.1, 5e5)),
 )
 
-SPEEDS = Section("speeds", "Speed range and power", {
+SPEEDS = SettingsSection("speeds", "Speed range and power", {
     "": (
         Field("min_kn", "Lowest speed", "v_min", "kn", "Empty: from the slowest run.", (0, 200), (0, 70)),
         Field("max_kn", "Highest speed", "v_max", "kn", "Empty: up to the fastest run.", (0.01, 200), (0.01, 70)),
@@ -235,33 +251,19 @@ SPEEDS = Section("speeds", "Speed range and power", {
                0.55),
     ),
 })
-
-RUN_FIELDS = {field.key: field for field in (
-    Field("run", "Run", help="Its number. Without this column, runs count from 1.", allowed=(0, 1e12), is_whole=True),
-    Field("speed_m_s", "Speed", "v_m", "m/s", "The model's speed.", (0.01, 50), required=True,
-          slips=((lambda value: value / 1e3, "in mm/s"),)),
-    Field("drag_N", "Drag", "R_Tm", "N", "The net, positive drag. Give this column or drag_kgf.", (1e-9, 1e6),
-          (1e-9, 999), required=True),
-    Field("drag_kgf", "Drag", "R_Tm", "kgf", "The same, in kgf at the tank's g.", (1e-10, 1e5), (1e-10, 999),
-          required=True),
-    Field("temperature_c", "Water temperature", "t", "C", "This run's own. It wins over the tank's.", (-2, 45),
-          (0, 35), slips=_DEGREES),
-    Field("sinkage_fore_mm", "Movement, fore gauge", "z_F", "mm", "From rest; upward is positive.", (-2000, 2000)),
-    Field("sinkage_aft_mm", "Movement, aft gauge", "z_A", "mm", "From rest; upward is positive.", (-2000, 2000)),
-    Field("drag_error_N", "Standard error of the drag", "u_R", "N", "From a raw record.", (0, 1e6)),
-    Field("record", "Record", help="The raw record that the run came from, in records/."),
-    Field("window_start_s", "Window, from", "", "s", "Counted from the record's first sample.", (0, 1e9)),
-    Field("window_end_s", "Window, to", "", "s", "Counted from the record's first sample.", (0, 1e9)),
-    Field("record_zero_N", "Zero of the record", "", "N", "It has been taken off the drag.", (-1e9, 1e9)),
-    Field("calibration", "Calibration", help="The one that was applied to the record, in calibrations/."),
-    Field("channels", "Channels", help="The record's columns and units, and what was typed to reduce it."),
-    Field("use", "In use", help="A run that is left out stays in the file.", words=("yes", "no"), default="yes"),
-    Field("note", "Note", help="Free text."),
-    Field("as_read", "As read", help="The original readings, where a zero, a sign or a unit was changed."),
-)}
 # fmt: on
 
-SECTIONS = {section.name: section for section in (PROJECT, SHIP, TANK, EXTRAPOLATION, SEA, SPEEDS)}
+
+def _run_field(column: RunColumn) -> Field:
+    """A column of the runs files as a field of a form. Attributes of the same name mean the same."""
+    shared = {name: value for name, value in column._asdict().items() if name in Field._fields}
+    return Field(**shared, words=("yes", "no") if column.is_yes_or_no else ())
+
+
+RUN_FIELDS = {key: _run_field(column) for key, column in RUN_COLUMNS.items()}
+SECTIONS: dict[SectionName, SettingsSection] = {
+    section.name: section for section in (PROJECT, SHIP, TANK, EXTRAPOLATION, SEA, SPEEDS)
+}
 CONDITION_TITLES = {"bare": "Bare Hull", "appended": "With Appendages"}
 RUNS_FILES = {condition: f"{condition}_runs.csv" for condition in CONDITION_TITLES}
 INPUT_FILES = (*(section.file for section in SECTIONS.values()), *RUNS_FILES.values())

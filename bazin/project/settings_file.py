@@ -7,15 +7,14 @@ from typing import Any, NamedTuple
 
 from bazin.engine.notes import Note
 from bazin.errors import BazinError, one_line, quoted
-from bazin.project.field import Section
-from bazin.project.schema import SECTIONS
+from bazin.project.schema import SECTIONS, SectionName, SettingsSection
 from bazin.readers.text import WINDOWS_ENCODING, code_page_remark, decode
 
 
 class Settings(NamedTuple):
     values: dict[str, Any]  # what is typed and valid
     stored: dict[str, Any]  # everything in the file, as TOML gave it
-    errors: dict[str, str]  # by key; under "" if the file as a whole cannot be read
+    errors: dict[str, BazinError]  # by key; under "" if the file as a whole cannot be read
     notes: list[Note]
     misspelt: dict[str, str]  # known key: the unknown one that resembles it
 
@@ -35,20 +34,21 @@ def _load(data: bytes, name: str) -> tuple[str, str, dict[str, Any]]:
     number = min(int(found[1]), len(lines)) if found else len(lines)
     raise BazinError(
         f"{name}, line {number}: {quoted(lines[number - 1].strip())} cannot be read ({cause}); "
-        'write each key once, as key = 1.25 or key = "text", with a decimal point and straight quotes'
+        'write each key once, as key = 1.25 or key = "text", with a decimal point and straight quotes',
+        file=name,
     )
 
 
 @lru_cache(maxsize=24)
-def read_settings(section_name: str, data: bytes) -> Settings:
+def read_settings(section_name: SectionName, data: bytes) -> Settings:
     section = SECTIONS[section_name]
     try:
         text, encoding, stored = _load(data, section.file)
     except BazinError as error:
-        return Settings({}, {}, {"": str(error)}, [], {})
+        return Settings({}, {}, {"": error}, [], {})
     settings, fields = Settings({}, stored, {}, [], {}), section.fields
     if encoding == WINDOWS_ENCODING:
-        settings.notes.append(Note("encoding", code_page_remark(section.file)))
+        settings.notes.append(Note("encoding", code_page_remark(section.file), file=section.file))
 
     def place(key: str) -> str:
         found = re.search(rf"""(?m)^[ \t]*[\["']*{re.escape(key)}\b""", text)
@@ -57,25 +57,25 @@ def read_settings(section_name: str, data: bytes) -> Settings:
 
     for key, typed in stored.items():
         if key not in fields:
-            if (section.name, key) != ("project", "format"):
+            if section.name != "project" or key != "format":
                 settings.notes.append(_unknown_key(section, key, typed, place(key), settings.misspelt))
             continue
         try:
             value = fields[key].parse(typed)
         except BazinError as error:
             if not fields[key].is_date:
-                settings.errors[key] = f"{place(key)}: {error}"
+                settings.errors[key] = error.at(place(key), file=section.file, key=key)
                 continue
             value = str(typed)  # no result rests on the date, so an unclear one stays as text
-            settings.notes.append(Note("unclear-date", f"{place(key)}: {error}."))
+            settings.notes.append(Note("unclear-date", f"{place(key)}: {error}.", file=section.file, key=key))
         if value is not None:
             settings.values[key] = value
             if doubt := fields[key].doubt(value):
-                settings.notes.append(Note("unlikely-value", f"{place(key)}: {doubt}."))
+                settings.notes.append(Note("unlikely-value", f"{place(key)}: {doubt}.", file=section.file, key=key))
     return settings
 
 
-def _unknown_key(section: Section, key: str, value: Any, place: str, misspelt: dict[str, str]) -> Note:
+def _unknown_key(section: SettingsSection, key: str, value: Any, place: str, misspelt: dict[str, str]) -> Note:
     from difflib import get_close_matches
 
     homes = [other.file for other in SECTIONS.values() if key in other.fields]
@@ -88,10 +88,10 @@ def _unknown_key(section: Section, key: str, value: Any, place: str, misspelt: d
         remedy = f"The nearest known key is {nearest}; correct the spelling if that is meant."
         if get_close_matches(key.lower()[:80], [nearest]):
             misspelt[nearest] = one_line(key)
-    return Note("unknown-key", f"{place}: this key is unknown and has no effect. {remedy}")
+    return Note("unknown-key", f"{place}: this key is unknown and has no effect. {remedy}", file=section.file, key=key)
 
 
-def write_settings(section: Section, data: bytes, changes: dict[str, Any]) -> bytes:
+def write_settings(section: SettingsSection, data: bytes, changes: dict[str, Any]) -> bytes:
     """The file with some keys changed, or removed by None. Comments and unknown keys stay."""
     text, _, stored = _load(data, section.file)
     if "#" not in text:

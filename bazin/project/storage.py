@@ -6,7 +6,6 @@ import stat
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from itertools import count
 from pathlib import Path
 
 from bazin.errors import BazinError
@@ -24,7 +23,9 @@ def write_error(path: Path, error: OSError) -> BazinError:
         remedy = "free some disk space"
     elif isinstance(error, PermissionError) or error.errno == errno.EROFS:
         remedy = "close it in the program that locks it, such as Excel, or make it writable"
-    return BazinError(f"{path}: cannot be written ({reason(error)}) and is unchanged; {remedy}, then try again")
+    return BazinError(
+        f"{path}: cannot be written ({reason(error)}) and is unchanged; {remedy}, then try again", file=path.name
+    )
 
 
 def check_writable(path: Path) -> None:
@@ -79,8 +80,11 @@ def write_file(path: Path, data: bytes) -> Path:
 
 def free_name(folder: Path, stem: str, suffix: str) -> str:
     """With a count after the stem, where the plain name is taken."""
-    names = (f"{stem}{f'-{number}' * (number > 1)}{suffix}" for number in count(1))
-    return next(name for name in names if not (folder / name).exists())
+    name, number = f"{stem}{suffix}", 1
+    while (folder / name).exists():
+        number += 1
+        name = f"{stem}-{number}{suffix}"
+    return name
 
 
 def _replace(draft: Path, target: Path) -> None:

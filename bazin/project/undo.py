@@ -12,12 +12,12 @@ from bazin.project.schema import SECTIONS
 from bazin.project.settings_file import read_settings, write_settings
 
 
-class Step(NamedTuple):
+class UndoStep(NamedTuple):
     label: str
     files: dict[str, tuple[bytes, bytes]]  # before and after
 
     @classmethod
-    def of(cls, change: Change, label: str = "") -> "Step":
+    def of(cls, change: Change, label: str = "") -> "UndoStep":
         files = {name: (change.before[name] or blank_file(name), data) for name, data in change.proposal.files.items()}
         return cls(label or change.proposal.label, files)
 
@@ -26,7 +26,7 @@ class Step(NamedTuple):
         return sum(len(before) + len(after) for before, after in self.files.values())
 
 
-def reverse(step: Step, verb: str) -> Edit:
+def reverse(step: UndoStep, verb: str) -> Edit:
     """Take one change back, and keep what other programs have changed since."""
 
     def edit(project: Project) -> Proposal:
@@ -37,7 +37,8 @@ def reverse(step: Step, verb: str) -> Edit:
             if (merged := before if now == after else merge(name, before, after, now)) is None:
                 raise BazinError(
                     f"Cannot {verb} '{step.label}': another program has changed the same part of {name}; "
-                    "see File, Earlier versions"
+                    "see File, Earlier versions",
+                    file=name,
                 )
             files[name] = merged
         return Proposal(f"{verb} {step.label}", files)
@@ -46,7 +47,7 @@ def reverse(step: Step, verb: str) -> Edit:
 
 
 def _merge_settings(name: str, *versions: bytes) -> bytes | None:
-    section = SECTIONS[name.removesuffix(".toml")]
+    section = next(section for section in SECTIONS.values() if section.file == name)
     before, after, now = (read_settings(section.name, data).stored for data in versions)
     keys = [key for key in before | after if before.get(key) != after.get(key)]
     if any(now.get(key) != after.get(key) for key in keys):

@@ -38,7 +38,9 @@ class Watcher:
             if path not in self._seen or self._seen[path][0] != state:
                 self._seen[path] = state, self._now_s()
             elif state and state[0] and self._taken.get(path) != state:
-                found += [path] * (self._now_s() - self._seen[path][1] >= self._quiet_s)
+                unchanged_s = self._now_s() - self._seen[path][1]
+                if unchanged_s >= self._quiet_s:
+                    found.append(path)
         self._taken |= {path: self._seen[path][0] for path in found}
         return found
 

@@ -112,7 +112,9 @@ def _read_quoted(lines: list[str], start: int, delimiter: str, name: str) -> tup
     except csv.Error:
         if lines[start].count('"') % 2 == 0 and len(lines[start]) < _MOST_CELL_CHARACTERS:
             return read(strict=False)
-    raise BazinError(f'{name}, line {start + 1}: a quotation mark (") is never closed; close it or remove it')
+    raise BazinError(
+        f'{name}, line {start + 1}: a quotation mark (") is never closed; close it or remove it', file=name
+    )
 
 
 def _split_aligned(text: str) -> list[Row]:

@@ -39,7 +39,11 @@ class Numbers(NamedTuple):
     def refuse(self, is_wrong: Array, key: str, problem: str) -> None:
         if is_wrong.any():
             first = int(is_wrong.argmax())
-            raise BazinError(f"{self.name}, line {self.lines[first]}, {key}: {self.values[key][first]:g} {problem}")
+            raise BazinError(
+                f"{self.name}, line {self.lines[first]}, {key}: {self.values[key][first]:g} {problem}",
+                file=self.name,
+                key=key,
+            )
 
 
 def _fits(title: str, wanted: Wanted) -> bool:
@@ -65,15 +69,21 @@ def read_columns(path: Path, wanted: dict[str, Wanted], answers: Mapping[str, st
             columns[key] = found[0]
         if item.can_be_chosen:
             options = column_options(table.header)
-            questions += [Unclear(f"no single column is the {key}", f"{key}_column", options)] * (len(found) != 1)
-            questions += [Unclear(f"the {key} has no known unit", f"{key}_unit", item.units)] * (not units[key])
+            if len(found) != 1:
+                questions.append(Unclear(f"no single column is the {key}", f"{key}_column", options))
+            if not units[key]:
+                questions.append(Unclear(f"the {key} has no known unit", f"{key}_unit", item.units))
         elif not any(table.header):
             needed = ", ".join(name for name, column in wanted.items() if column.is_needed)
-            raise BazinError(f"{table.name}: no header names the columns {needed}; add one, above a row for each point")
+            raise BazinError(
+                f"{table.name}: no header names the columns {needed}; add one, above a row for each point",
+                file=table.name,
+            )
         elif len(found) != 1 or not units[key]:
             raise BazinError(
                 f"{table.name}, header: {quoted(', '.join(table.header))} has no single column {key} in "
-                f"{' or '.join(item.units)}; name one so, such as {key} [{item.units[0]}]"
+                f"{' or '.join(item.units)}; name one so, such as {key} [{item.units[0]}]",
+                file=table.name,
             )
     raise_together(table.name, questions)
     rows, values = [row for row in table.rows if row.comment is None], {}

@@ -5,37 +5,25 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from bazin.readers.run_schema import RUN_COLUMNS, Spelling
 from bazin.readers.units import find_unit
 
-SPEED_UNITS = ("m/s", "ft/s", "cm/s", "mm/s", "km/h")
-FORCE_UNITS = ("N", "kgf", "gf", "lbf", "kN", "mN")
-_BEFORE = "(?:model|carriage|wagon|towing|tow|mean|average|avg|measured|total|net|raw|water|tank)*"
-_AFTER = "(?:m|model|mod|c|carriage|mean|average|avg|measured|meas|raw|net|total|tot)*"
-_SINKAGE = "(?:sinkage|sink|heave|z|zv)"
-_FORE, _AFT = "(?:fore|fwd|forward|front|bow|fp|f)", "(?:aft|rear|stern|ap|a)"
-
-# role: the pattern of its name, lower-cased with everything but letters and digits removed; and its units
-_ROLES: dict[str, tuple[str, tuple[str, ...]]] = {
-    "run": ("(?:run|test|point|pt)(?:no|nr|num|number|id)?|no|nr|nrcrt|number", ()),
+# What a table may give in place of a run's speed or drag. Each is tried straight after the role that it stands for.
+_STAND_INS = {
     "speed": (
-        f"{_BEFORE}(?:v|u|vx|vel|velocity|speed|viteza|vitesse|velocidad|snelheid|geschwindigkeit){_AFTER}",
-        (*SPEED_UNITS, "kn"),
+        Spelling("ship_speed", "(?:ship|fullscale)(?:speed|velocity|v)|(?:v|speed)(?:s|ship|k)", ("kn",)),
+        Spelling("froude", "(?:fn|fr|froude)(?:l|no|number)?"),
     ),
-    "ship_speed": ("(?:ship|fullscale)(?:speed|velocity|v)|(?:v|speed)(?:s|ship|k)", ("kn",)),
-    "froude": ("(?:fn|fr|froude)(?:l|no|number)?", ()),
     "drag": (
-        f"{_BEFORE}(?:r|rt|rx|fx|f|fd|d|drag|dragforce|resistance|resistanceforce|force|forcex|xforce|"
-        f"rezistenta|resistencia|weerstand|widerstand){_AFTER}",
-        FORCE_UNITS,
+        Spelling("ct", "ctm?|totalresistancecoefficient"),
+        Spelling("ct1000", "(?:1000|103|1e3)x?ctm?|ctm?x?(?:1000|103|1e3|e3)"),
     ),
-    "ct": ("ctm?|totalresistancecoefficient", ()),
-    "ct1000": ("(?:1000|103|1e3)x?ctm?|ctm?x?(?:1000|103|1e3|e3)", ()),
-    "temperature": (f"{_BEFORE}(?:temperature|temp|tw|twater)(?:water|tank)?", ("C",)),
-    "sinkage_fore": (f"{_SINKAGE}{_FORE}|{_FORE}{_SINKAGE}", ("mm", "cm", "m")),
-    "sinkage_aft": (f"{_SINKAGE}{_AFT}|{_AFT}{_SINKAGE}", ("mm", "cm", "m")),
-    "use": ("use|used|inuse|include", ()),
-    "note": ("notes?|remarks?|comments?", ()),
-    "as_read": ("asread", ()),
+}
+_SPELLINGS = {
+    spelling.role: spelling
+    for column in RUN_COLUMNS.values()
+    if column.spelling
+    for spelling in (column.spelling, *_STAND_INS.get(column.spelling.role, ()))
 }
 _BRACKETED = re.compile(r"(.+?)[\[(]([^\[\]()]*)[\])]\s*")
 
@@ -55,8 +43,10 @@ def _strip_unit(header: str, name: str, units: tuple[str, ...]) -> tuple[bool, s
     words = words_of(header)
     for cut in range(min(len(words), 8), 0, -1):  # the longest name first: the m of v_m [m/s] is no milli
         if re.fullmatch(name, "".join(words[:cut])):
-            rest = "".join(words[cut + (words[cut : cut + 1] == ["in"]) :])
-            if rest and (unit := find_unit(rest, units)):
+            rest = words[cut:]
+            if rest[:1] == ["in"]:  # as in "speed in m/s"
+                rest = rest[1:]
+            if rest and (unit := find_unit("".join(rest), units)):
                 return True, unit
     if re.fullmatch(name, "".join(words)):
         return True, None
@@ -79,12 +69,14 @@ def split_title(header: str, units: tuple[str, ...]) -> tuple[list[str], str | N
     words = words_of(header)
     for cut in range(max(1, len(words) - 2), len(words)):
         if unit := find_unit("".join(words[cut:]), units):
-            return words[: cut - (cut > 1 and words[cut - 1] == "in")], unit
+            if cut > 1 and words[cut - 1] == "in":
+                return words[: cut - 1], unit
+            return words[:cut], unit
     return words, None
 
 
 def _match_header(header: str) -> Meaning | None:
-    for role, (name, units) in _ROLES.items():
+    for role, name, units in _SPELLINGS.values():
         fits, unit = _strip_unit(header, name, units)
         if fits:
             return Meaning(role, unit)
@@ -92,23 +84,15 @@ def _match_header(header: str) -> Meaning | None:
 
 
 # The headers that BAZIN writes itself are answered without compiling any pattern, which keeps start-up short.
-_OWN = {
-    "run": Meaning("run", None),
-    "speed_m_s": Meaning("speed", "m/s"),
-    "drag_N": Meaning("drag", "N"),
-    "drag_kgf": Meaning("drag", "kgf"),
-    "temperature_c": Meaning("temperature", "C"),
-    "use": Meaning("use", None),
-    "note": Meaning("note", None),
-    "as_read": Meaning("as_read", None),
-    "#": Meaning("run", None),
-}
+OWN_MEANINGS = {key: Meaning(column.role, column.unit or None) for key, column in RUN_COLUMNS.items() if column.role}
 
 
 @lru_cache(maxsize=512)
 def meaning_of(header: str) -> Meaning | None:
-    if header in _OWN:
-        return _OWN[header]
+    if header in OWN_MEANINGS:
+        return OWN_MEANINGS[header]
+    if header == "#":
+        return OWN_MEANINGS["run"]
     if not any(letter.isalpha() for letter in header[:200]):
         return None
     if re.fullmatch(r"t\W*(?:deg|_)?\W*c\W*", header[:20], re.IGNORECASE) and not header.isalpha():

@@ -26,7 +26,7 @@ _TAPPINGS = {
 def read_double_model(path: Path, gravity_m_s2: float) -> Quantities:
     table = read_columns(path, _DOUBLE_MODEL)
     if not table.lines:
-        raise BazinError(f"{table.name}: it has no rows; add one for each speed")
+        raise BazinError(f"{table.name}: it has no rows; add one for each speed", file=table.name)
     found = {key: table.in_unit(key, "m/s" if key == "speed" else "N", gravity_m_s2) for key in table.values}
     table.refuse(found["speed"] < 1e-3, "speed", "is no speed; correct it, or remove the row")
     table.refuse(
@@ -43,7 +43,11 @@ def read_tappings(path: Path) -> Quantities:
     """With the head, and either the area or x, y and z."""
     table = read_columns(path, _TAPPINGS)
     if "area" not in table.values and not set("xyz") <= table.values.keys():
-        raise BazinError(f"{table.name}, header: it has neither an area nor x, y and z; add area [m2], or all three")
+        raise BazinError(
+            f"{table.name}, header: it has neither an area nor x, y and z; add area [m2], or all three", file=table.name
+        )
     if not 1 <= len(table.lines) <= _MOST_TAPPINGS:
-        raise BazinError(f"{table.name}: it has {len(table.lines)} tappings; give 1 to {_MOST_TAPPINGS}")
+        raise BazinError(
+            f"{table.name}: it has {len(table.lines)} tappings; give 1 to {_MOST_TAPPINGS}", file=table.name
+        )
     return {key: table.in_unit(key, "m2" if key == "area" else "m") for key in table.values}

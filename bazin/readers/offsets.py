@@ -41,7 +41,8 @@ def read_offsets(path: Path) -> tuple[Offsets, list[str]]:
     table = read_columns(path, _WANTED)
     if len(table.lines) < 6:
         raise BazinError(
-            f"{table.name}: {len(table.lines)} points are too few; give three stations at two depths or more"
+            f"{table.name}: {len(table.lines)} points are too few; give three stations at two depths or more",
+            file=table.name,
         )
     x_m, z_m, y_m = (np.round(table.in_unit(key, "m"), 9) for key in "xzy")
     if (z_m <= 0).all():
@@ -61,7 +62,8 @@ def read_offsets(path: Path) -> tuple[Offsets, list[str]]:
     if min(stations, waterlines) > min(len(y_m) / 2, _MOST_LINES):
         raise BazinError(
             f"{table.name}: the points lie neither on stations nor on waterlines; give up to {_MOST_LINES} "
-            "stations of several points each"
+            "stations of several points each",
+            file=table.name,
         )
     if stations <= waterlines or (stations <= _MOST_LINES and stations <= len(y_m) / 3):
         hull = Offsets(*_grid(x_m, z_m, y_m))
@@ -82,7 +84,10 @@ def read_offsets(path: Path) -> tuple[Offsets, list[str]]:
         wet_m = np.union1d([0.0], hull.z_m[hull.z_m > 0])
         hull = Offsets(hull.x_m, wet_m, np.array([np.interp(wet_m, hull.z_m, station) for station in hull.y_m]))
     if len(hull.x_m) < 3 or len(hull.z_m) < 2 or not hull.y_m.any():
-        raise BazinError(f"{table.name}: it holds no hull; give three stations at two depths or more, with a y above 0")
+        raise BazinError(
+            f"{table.name}: it holds no hull; give three stations at two depths or more, with a y above 0",
+            file=table.name,
+        )
     areas_m2 = np.trapezoid(hull.y_m, hull.x_m, axis=0)
     if areas_m2[0] < 0.9 * areas_m2[-1]:
         remarks.append("The hull is widest at its greatest z. If z counts up from the keel, give the depth instead.")

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from bazin.errors import BazinError, quoted
-from bazin.readers.headers import FORCE_UNITS, SPEED_UNITS, meaning_of
+from bazin.readers.headers import meaning_of
 from bazin.readers.numbers import NumberError, split_number
+from bazin.readers.run_schema import FORCE_UNITS, SPEED_UNITS
 from bazin.readers.sources import Unclear, choose_column, column_options
 from bazin.readers.tables import TextTable
 from bazin.readers.units import factors_to, find_unit, unit_key

@@ -11,12 +11,15 @@ from bazin.readers.cells import Row
 from bazin.readers.headers import meaning_of
 from bazin.readers.numbers import is_number, plain
 from bazin.readers.run_columns import Answers, find_column
+from bazin.readers.run_schema import RUN_COLUMNS, RunColumn
 from bazin.readers.sources import raise_together
 from bazin.readers.tables import TextTable
 from bazin.readers.units import factors_to, find_unit, unit_key
 
 _SUMMARY = re.compile(r"(total|sum|mean|average|avg|min|max|std|stdev)\b", re.IGNORECASE)
 _NOTHING = ("", "-", "n/a", "na")
+# By role: what a table may hold besides its speed and its drag.
+_OPTIONAL_COLUMNS = {column.role: column for column in RUN_COLUMNS.values() if column.role and not column.required}
 
 
 class Conversions(NamedTuple):
@@ -30,7 +33,11 @@ class Conversions(NamedTuple):
 class Reading(NamedTuple):
     row: Row
     label: str  # its number or name in the table
-    cells: dict[str, str]  # for the runs file; the drag is under "drag"
+    cells: dict[str, str]  # for the runs file, without the run's number
+
+
+def _first_few(names: list[str], most: int) -> str:
+    return ", ".join(names if len(names) <= most else [*names[:most], "..."])
 
 
 class _Reader:
@@ -39,7 +46,9 @@ class _Reader:
         raise_together(table.name, speed.questions + drag.questions)
         assert speed.column is not None and drag.column is not None and speed.unit and drag.unit
         if speed.column == drag.column:
-            raise BazinError(f"{table.name}: the speed and the drag are the same column; choose two columns")
+            raise BazinError(
+                f"{table.name}: the speed and the drag are the same column; choose two columns", file=table.name
+            )
         self.table, self.conversions = table, conversions
         self.remarks = [*table.remarks, *speed.remarks, *drag.remarks]
         self.columns, self.units = (
@@ -53,20 +62,25 @@ class _Reader:
         unused = []
         for column, title in enumerate(self.table.header):
             role, unit = meaning_of(title) or ("", None)
-            is_wanted = role in ("run", "use", "note", "as_read", "temperature") or (
-                role.startswith("sinkage") and unit
-            )
             if column in self.columns.values():
                 continue
-            if is_wanted and role not in self.columns:
+            known = _OPTIONAL_COLUMNS.get(role)
+            if known and role not in self.columns and (unit or not known.unit or known.assumed_unit_name):
                 self.columns[role] = column
-                if role == "temperature" or role.startswith("sinkage"):
-                    self.units[role] = unit or "C"
-                    self.remarks += [] if unit else [f"The column {quoted(title)} was read in degrees Celsius."]
+                if known.is_number and role != "run":  # a table may call its runs anything
+                    self.units[role] = unit or known.unit
+                if known.unit and not unit:
+                    self.remarks.append(f"The column {quoted(title)} was read in {known.assumed_unit_name}.")
             elif title:
                 unused.append(one_line(title)[:30])
         if unused:
-            self.remarks.append(f"Columns not used: {', '.join(unused[:12])}{', ...' * (len(unused) > 12)}.")
+            self.remarks.append(f"Columns not used: {_first_few(unused, 12)}.")
+
+    def factor_to(self, column: RunColumn, unit: str) -> float:
+        """The worth of `unit` in the column's own unit."""
+        if column.unit == "N":  # a weight needs the tank's g, which only the project knows
+            return self.conversions.drag_factor(unit, 0, None) / self.conversions.drag_factor("N", 0, None)
+        return factors_to(column.unit)[unit]
 
     def text(self, row: Row, role: str) -> str:
         return formulas.unescape(row.cells[self.columns[role]]) if role in self.columns else ""
@@ -89,9 +103,12 @@ class _Reader:
             speed, drag = ("", "") if row.comment else (self.text(row, "speed"), self.text(row, "drag"))
             has_digits = any(re.match(r"\W{0,2}\d", cell) or unit_key(cell) in ("nan", "inf") for cell in (speed, drag))
             is_summary = _SUMMARY.match(row.cells[0]) and self.columns.get("note") != 0
-            (rows if has_digits and not is_summary else skipped).append(row)
+            if has_digits and not is_summary:
+                rows.append(row)
+            else:
+                skipped.append(row)
         if skipped:
-            lines = ", ".join(str(row.line) for row in skipped[:10]) + ", ..." * (len(skipped) > 10)
+            lines = _first_few([str(row.line) for row in skipped], 10)
             self.remarks.append(f"Passed over, as no measurement: line {lines}.")
         return rows
 
@@ -112,7 +129,8 @@ def read_readings(table: TextTable, answers: Answers, conversions: Conversions) 
             zero = row
     if not runs:
         raise BazinError(
-            f"{table.name}: it holds no runs; each needs a drag and a speed of {REST_SPEED_M_S} m/s or more"
+            f"{table.name}: it holds no runs; each needs a drag and a speed of {REST_SPEED_M_S} m/s or more",
+            file=table.name,
         )
 
     def net(row: Row, zero: Row | None, role: str) -> float:
@@ -126,24 +144,30 @@ def read_readings(table: TextTable, answers: Answers, conversions: Conversions) 
         factor = sign * conversions.drag_factor(drag_unit, speed_m_s, float(temperature) if temperature else None)
         cells = {
             "speed_m_s": speed if speed_factor == 1 else plain(speed_m_s),
-            "drag": reader.number(row, "drag")
+            f"drag_{conversions.drag_unit}": reader.number(row, "drag")
             if factor == 1 and not own_zero
             else plain(net(row, own_zero, "drag") * factor),
-            "temperature_c": temperature,
-            "note": reader.text(row, "note"),
         }
         as_read = [f"{speed} {speed_unit}", f"{drag} {drag_unit}"]
-        as_read += [f"zero {reader.number(own_zero, 'drag')} {drag_unit}"] if own_zero else []
-        as_read += ["sign turned"] * (sign < 0)
+        if own_zero:
+            as_read.append(f"zero {reader.number(own_zero, 'drag')} {drag_unit}")
+        if sign < 0:
+            as_read.append("sign turned")
         is_changed = speed_factor != 1 or factor != 1 or own_zero is not None
-        for role in ("sinkage_fore", "sinkage_aft"):
-            if sinkage := reader.optional(row, role):
-                cells[f"{role}_mm"] = plain(net(row, own_zero, role) * factors_to("mm")[reader.units[role]])
-                as_read.append(f"{role} {sinkage} {reader.units[role]}")
-                is_changed = is_changed or reader.units[role] != "mm"
-        cells["as_read"] = "; ".join(filter(None, [reader.text(row, "as_read"), *as_read * is_changed]))
-        cells["use"] = reader.text(row, "use")
-        label = reader.text(row, "run")
+        for role, column in _OPTIONAL_COLUMNS.items():
+            if role not in reader.units:
+                cells[column.key] = reader.text(row, role)
+                continue
+            cells[column.key] = typed = reader.optional(row, role)
+            unit = reader.units[role]
+            if typed and (column.is_gauge or unit != column.unit):
+                value = net(row, own_zero, role) if column.is_gauge else float(typed)
+                cells[column.key] = plain(value * reader.factor_to(column, unit))
+                as_read.append(f"{role} {typed} {unit}")
+                is_changed = is_changed or unit != column.unit
+        if is_changed:
+            cells["as_read"] = "; ".join(filter(None, [cells["as_read"], *as_read]))
+        label = cells.pop("run")
         readings.append(Reading(row, re.sub(r"[.,]0+$", "", label) if is_number(label) else label, cells))
     return readings, remarks + _account(reader, runs, zero, sign)
 
@@ -155,12 +179,15 @@ def _account(reader: _Reader, runs: list[tuple[Row, Row | None]], last_zero: Row
         f"Took the zero of line {zero.line}, {reader.number(zero, 'drag')} {drag_unit}, off the rows that follow it."
         for zero in zeros[:5]
     ]
-    lines += [f"Did the same with {len(zeros) - 5} more zeros."] * (len(zeros) > 5)
+    if len(zeros) > 5:
+        lines.append(f"Did the same with {len(zeros) - 5} more zeros.")
     if zeros and runs[0][1] is None:
         lines.append(f"The rows above line {zeros[0].line} have no zero, and were taken as they are.")
     if last_zero and last_zero not in zeros:
         lines.append(f"The zero of line {last_zero.line} has no run after it, and was not used.")
-    lines += ["The drag counts downward, so its sign was turned."] * (sign < 0)
+    if sign < 0:
+        lines.append("The drag counts downward, so its sign was turned.")
     for role, unit in (("speed", "m/s"), ("drag", reader.conversions.drag_unit)):
-        lines += [f"Converted the {role} from {reader.units[role]} to {unit}."] * (reader.units[role] != unit)
+        if reader.units[role] != unit:
+            lines.append(f"Converted the {role} from {reader.units[role]} to {unit}.")
     return lines

@@ -12,8 +12,8 @@ class Unclear(BazinError):
     """Something that must not be guessed. A screen offers the options; a command names the flag."""
 
     def __init__(self, problem: str, flag: str, options: Sequence[str]) -> None:
-        self.problem, self.flag, self.options = problem, flag, options
-        super().__init__(f"{problem}; give {self.remedy}")
+        self.flag, self.options = flag, options
+        super().__init__(f"{problem}; give {self.remedy}", key=flag, problem=problem)
 
     @property
     def remedy(self) -> str:
@@ -27,6 +27,7 @@ def raise_together(name: str, questions: Sequence[Unclear]) -> None:
         first = questions[0]
         error = Unclear(f"{name}: {first.problem}", first.flag, first.options)
         error.args = (f"{name}: " + ". Also, ".join(map(str, questions)),)
+        error.file = name
         raise error
 
 

@@ -29,7 +29,8 @@ class TextTable(NamedTuple):
         return self.header[column] or f"column {column + 1}"
 
     def error(self, row: Row, column: int, problem: object) -> BazinError:
-        return BazinError(f"{self.name}, line {row.line}, {self.column_name(column)[:60]}: {problem}")
+        title = self.column_name(column)
+        return BazinError(problem).at(f"{self.name}, line {row.line}, {title[:60]}", file=self.name, key=title)
 
     def number_reader(self, column: int) -> Callable[[Row], tuple[str, str]]:
         """Gives a row's cell as a plain number, and the unit after it."""
@@ -55,7 +56,7 @@ def table_from_bytes(data: bytes, name: str, recognises: Recogniser, most_rows: 
 def check_row_count(name: str, count: int, most_rows: int) -> None:
     """Refuse a huge table before it is parsed. There is room for a zero or a comment beside every row."""
     if count > 3 * most_rows:
-        raise BazinError(f"{name}: {count:,} rows are over the limit of {most_rows:,}; split the table")
+        raise BazinError(f"{name}: {count:,} rows are over the limit of {most_rows:,}; split the table", file=name)
 
 
 def table_from_text(text: str, name: str, recognises: Recogniser, most_rows: int) -> TextTable:
@@ -68,7 +69,7 @@ def table_from_text(text: str, name: str, recognises: Recogniser, most_rows: int
 def table_from_rows(rows: list[Row], name: str, recognises: Recogniser, delimiter: str = ",") -> TextTable:
     rows = [row for row in rows if not all(_RULE.fullmatch(cell) for cell in row.cells)]
     if not rows:
-        raise BazinError(f"{name}: the file is empty; it needs a header, and a row for each measurement")
+        raise BazinError(f"{name}: the file is empty; it needs a header, and a row for each measurement", file=name)
     position = _find_header(rows[:_MOST_PREAMBLE_ROWS], recognises)
     if position is None:
         start = _first_data(rows[:_MOST_PREAMBLE_ROWS]) or 0
@@ -79,7 +80,8 @@ def table_from_rows(rows: list[Row], name: str, recognises: Recogniser, delimite
             if delimiter == ALIGNED and len(units) != len(header):
                 raise BazinError(
                     f"{name}, line {body[0].line}: {len(units)} units for {len(header)} columns; "
-                    "write - for a column that has none"
+                    "write - for a column that has none",
+                    file=name,
                 )
             header, body = with_units(header, units), body[1:]
     body = _without_false_comments(body, header)
@@ -149,11 +151,14 @@ def _fit(row: Row, width: int, name: str, delimiter: str) -> Row:
         remedy = "give that column a header"
         if delimiter == ",":
             remedy += ", or put quotes around a decimal comma or a note with a comma"
-        raise BazinError(f"{name}, line {row.line}: {quoted(surplus[0])} lies beyond the {width} columns; {remedy}")
+        raise BazinError(
+            f"{name}, line {row.line}: {quoted(surplus[0])} lies beyond the {width} columns; {remedy}", file=name
+        )
     if delimiter == ALIGNED and count_numbers(row.cells) > 1:
         raise BazinError(
             f"{name}, line {row.line}: {len(row.cells)} values for {width} columns, so it is unclear which is missing; "
-            "write - in empty cells, or save the table as CSV"
+            "write - in empty cells, or save the table as CSV",
+            file=name,
         )
     cells = [" ".join(row.cells).strip()] if surplus else row.cells
     return row._replace(cells=(cells + [""] * width)[:width])

@@ -36,13 +36,14 @@ def check_file(path: Path, most_bytes: float = float("inf")) -> int:
     try:
         status = path.stat()
     except OSError as error:
-        raise BazinError(f"{path}: {reason(error)}; check the name and the folder") from None
+        raise BazinError(f"{path}: {reason(error)}; check the name and the folder", file=path.name) from None
     if not stat.S_ISREG(status.st_mode):
-        raise BazinError(f"{path}: this is not a file; name the file itself")
+        raise BazinError(f"{path}: this is not a file; name the file itself", file=path.name)
     if status.st_size > most_bytes:
         raise BazinError(
             f"{path}: {_size(status.st_size)} is over the limit of {_size(most_bytes)}; "
-            "split the file, or keep only the columns that are needed"
+            "split the file, or keep only the columns that are needed",
+            file=path.name,
         )
     return status.st_size
 
@@ -58,7 +59,9 @@ def read_bytes(path: Path, head_bytes: int | None = None) -> bytes:
         with path.open("rb") as file:
             return file.read(head_bytes)
     except OSError as error:
-        raise BazinError(f"{path}: {reason(error)}; close the program that holds it, or check its rights") from None
+        raise BazinError(
+            f"{path}: {reason(error)}; close the program that holds it, or check its rights", file=path.name
+        ) from None
 
 
 def find_encoding(data: bytes, is_whole: bool = True) -> str:
@@ -84,14 +87,18 @@ def decode(data: bytes, name: str, is_whole: bool = True) -> Decoded:
         text = codecs.getincrementaldecoder(encoding)().decode(data, final=is_whole)
     except UnicodeDecodeError as error:
         if encoding != WINDOWS_ENCODING:
-            raise BazinError(f"{name}, byte {error.start}: this is not valid {encoding}; save it as UTF-8") from None
+            raise BazinError(
+                f"{name}, byte {error.start}: this is not valid {encoding}; save it as UTF-8", file=name
+            ) from None
         text = data.decode("latin-1")
     if encoding == WINDOWS_ENCODING:
         text = _mostly_utf8(data) or text
     text = text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     if found := _BINARY.search(text):
         line = text.count("\n", 0, found.start()) + 1
-        raise BazinError(f"{name}, line {line}: binary data (byte {ord(found[0])}), not text; save it as UTF-8 text")
+        raise BazinError(
+            f"{name}, line {line}: binary data (byte {ord(found[0])}), not text; save it as UTF-8 text", file=name
+        )
     return Decoded(text, encoding)
 
 

@@ -25,7 +25,8 @@ def _check_unpacked(data: bytes, name: str) -> None:
         if (size := sum(member.file_size for member in archive.infolist())) > MOST_TABLE_BYTES:
             raise BazinError(
                 f"{name}: {size / 1e6:.1f} MB unpacked is over the limit of {MOST_TABLE_BYTES / 1e6:.0f} MB; "
-                "save the sheet with the runs alone"
+                "save the sheet with the runs alone",
+                file=name,
             )
         for member in archive.infolist():
             addresses = _CELL_ADDRESS.findall(archive.read(member)) if "sheet" in member.filename else []
@@ -34,7 +35,8 @@ def _check_unpacked(data: bytes, name: str) -> None:
             if last_row * sum(26**power * (code - 64) for power, code in enumerate(last_column[::-1])) > _MOST_CELLS:
                 raise BazinError(
                     f"{name}: its cells reach to column {last_column.decode()} and row {last_row}, over the limit of "
-                    f"{_MOST_CELLS:,} cells; delete the stray cells"
+                    f"{_MOST_CELLS:,} cells; delete the stray cells",
+                    file=name,
                 )
 
 
@@ -68,7 +70,9 @@ def read_sheets(data: bytes, name: str, most_rows: int) -> dict[str, list[Row] |
         if not isinstance(error, known) and type(error).__name__ != "PanicException":  # the latter comes from Rust
             raise
         problem = one_line(str(error))[:80]
-        raise BazinError(f"{name}: this workbook cannot be read ({problem}); save it again, or as CSV") from None
+        raise BazinError(
+            f"{name}: this workbook cannot be read ({problem}); save it again, or as CSV", file=name
+        ) from None
     if not sheets:
-        raise BazinError(f"{name}: the workbook is empty; it needs a header, and a row for each measurement")
+        raise BazinError(f"{name}: the workbook is empty; it needs a header, and a row for each measurement", file=name)
     return sheets

@@ -16,7 +16,7 @@ from bazin.project.analysis import Analysis, analyse
 from bazin.project.changes import Change, Edit, apply
 from bazin.project.project import Project, read_contents, read_project
 from bazin.project.recent import remember
-from bazin.project.undo import Step, reverse
+from bazin.project.undo import UndoStep, reverse
 
 if TYPE_CHECKING:
     from bazin.tui.watch import Watch
@@ -39,7 +39,7 @@ class Session:
         self.watch: Watch | None = None
         self.with_plots, self._on_change = with_plots, on_change
         self._turn = asyncio.Lock()
-        self._steps: dict[str, list[Step]] = {"undo": [], "redo": []}
+        self._steps: dict[str, list[UndoStep]] = {"undo": [], "redo": []}
         self._publishing: asyncio.Task | None = None
         self._plotter: subprocess.Popen | None = None
         self._remembered: Path | None = None
@@ -72,7 +72,7 @@ class Session:
     async def change(self, edit: Edit) -> Change:
         change = await self._apply(edit)
         if change.proposal.files:
-            self._steps["undo"].append(Step.of(change))
+            self._steps["undo"].append(UndoStep.of(change))
             self._steps["redo"].clear()
             while len(steps := self._steps["undo"]) > 1 and sum(step.size_bytes for step in steps) > _MOST_UNDO_BYTES:
                 del steps[0]
@@ -85,7 +85,7 @@ class Session:
         step = self._steps[verb][-1]
         change = await self._apply(reverse(step, verb))
         self._steps[verb].pop()
-        self._steps["redo" if verb == "undo" else "undo"].append(Step.of(change, step.label))
+        self._steps["redo" if verb == "undo" else "undo"].append(UndoStep.of(change, step.label))
         return step.label
 
     async def notice_outside_changes(self) -> None:

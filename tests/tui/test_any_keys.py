@@ -54,7 +54,7 @@ async def close_dialogs(user):
 @pytest.mark.parametrize("kind", ["empty", "normal", "broken"])
 async def test_random_keys_through_every_screen(kind, seed, example, tmp_path):
     path, chance = project_of(kind, example, tmp_path), random.Random(f"{kind} {seed}")
-    errors = set(read_project(path).errors)
+    errors = set(map(str, read_project(path).errors))
     entries = [(title, entry.label) for title, entries in MENUS.items() for entry in entries if entry.label != "Quit"]
     chance.shuffle(entries)
     # Those that open another project go last, so that this one meets all the others.
@@ -67,7 +67,7 @@ async def test_random_keys_through_every_screen(kind, seed, example, tmp_path):
                 is_in_menu = type(user.app.screen).__name__ == "MenuScreen"
                 await user.press("<escape>" if is_in_menu and key == "<enter>" else key)
             assert user.app.is_running and user.app.return_code is None, entry
-    assert set(read_project(path).errors) <= errors
+    assert set(map(str, read_project(path).errors)) <= errors
     assert len([file for file in path.iterdir() if file.is_file()]) == 15
     assert tomllib.loads((path / "project.toml").read_text(encoding="utf-8"))["format"] == 1
 

@@ -4,9 +4,10 @@ import re
 from typing import NamedTuple
 
 from bazin.errors import BazinError, quoted
-from bazin.readers.headers import FORCE_UNITS, SPEED_UNITS, meaning_of, split_title
+from bazin.readers.headers import meaning_of, split_title
 from bazin.readers.records.source import Source
 from bazin.readers.run_columns import named_unit
+from bazin.readers.run_schema import FORCE_UNITS, SPEED_UNITS
 from bazin.readers.sources import Unclear, choose_column, column_options, raise_together
 
 # What a dynamometer gives before calibration: each unit's kind, and its worth in that kind.
@@ -93,7 +94,7 @@ def _find(source: Source, quantity: str, choices: Choices) -> tuple[Channel | No
         titles = " and ".join(quoted(source.header[column]) for column in columns[:6])
         problem = f"{titles} may each be the {quantity}" if columns else f"no channel is recognised as the {quantity}"
         questions.append(Unclear(problem, flag, column_options(source.header)))
-    elif columns[0] not in source.numeric + source.clocks * (quantity == "time"):
+    elif columns[0] not in source.numeric and not (quantity == "time" and columns[0] in source.clocks):
         problem = f"the {quantity} column {quoted(source.header[columns[0]])} does not hold plain numbers"
         questions.append(Unclear(problem, flag, column_options(source.header)))
     if not unit and not (quantity == "time" and unit is None):
@@ -124,5 +125,8 @@ def find_channels(source: Source, choices: Choices, has_typed_speed: bool) -> di
             question.args = (f"{question}; or give --position-column, or type the speed with --speed",)
     raise_together(source.name, sorted(questions, key=lambda question: question.flag == "rate"))
     if len({channel.column for channel in channels.values()}) < len(channels):
-        raise BazinError(f"{source.name}: one column is chosen for two of {', '.join(channels)}; choose one for each")
+        raise BazinError(
+            f"{source.name}: one column is chosen for two of {', '.join(channels)}; choose one for each",
+            file=source.name,
+        )
     return channels

@@ -34,7 +34,9 @@ def read_record(source: Source, channels: dict[str, Channel], rate_hz: float | N
     samples, notes = _complete(source, source.read(progress), [channel.column for channel in channels.values()])
     count, columns = len(samples.lines), samples.columns
     if count < FEWEST_SAMPLES:
-        raise BazinError(f"{source.name}: {count} samples are too few for a record; for a table, use bazin import")
+        raise BazinError(
+            f"{source.name}: {count} samples are too few for a record; for a table, use bazin import", file=source.name
+        )
     if "time" in channels:
         time_s, step_s = _time(source, samples, channels["time"])
         del columns[channels["time"].column]
@@ -70,7 +72,8 @@ def _complete(source: Source, samples: Samples, needed: list[int]) -> tuple[Samp
     if count > max(1, _MOST_MISSING * len(is_lacking)):
         raise BazinError(
             f"{source.name}, {place}: no number here and in {count - 1:,} more samples, over {_MOST_MISSING * 100:.0f} "
-            "% of the record; mend the file, or choose another channel"
+            "% of the record; mend the file, or choose another channel",
+            file=source.name,
         )
     note = Note("missing-samples", f"{count} of the samples had no number and were left out; the first is {place}.")
     columns = {column: samples.columns.pop(column)[~is_lacking] for column in list(samples.columns)}
@@ -84,7 +87,8 @@ def _time(source: Source, samples: Samples, channel: Channel) -> tuple[Array, fl
     if steps_s.min() < -_MOST_STEP_BACK_S or step_s < 1e-9:
         raise BazinError(
             f"{source.name}, line {samples.lines[steps_s.argmin() + 1]}, {title}: the time moves by "
-            f"{steps_s.min():.3g} s, not forward; keep one record in a file, or give --rate"
+            f"{steps_s.min():.3g} s, not forward; keep one record in a file, or give --rate",
+            file=source.name,
         )
     if step_s >= 1 and not channel.unit and not is_clock:
         raise Unclear(

@@ -13,11 +13,15 @@ def open_tdms(path: Path) -> Source:
     try:
         from nptdms import TdmsFile, log
     except ImportError:
-        raise BazinError(f"{path}: a TDMS record needs npTDMS; install it with pip install npTDMS") from None
+        raise BazinError(
+            f"{path}: a TDMS record needs npTDMS; install it with pip install npTDMS", file=path.name
+        ) from None
     log.log_manager.set_level(logging.ERROR)
 
     def broken(error: Exception) -> BazinError:
-        return BazinError(f"{path}: this TDMS file cannot be read ({error}); export it from LabVIEW as text")
+        return BazinError(
+            f"{path}: this TDMS file cannot be read ({error}); export it from LabVIEW as text", file=path.name
+        )
 
     try:
         groups = TdmsFile.read_metadata(path).groups()
@@ -28,7 +32,9 @@ def open_tdms(path: Path) -> Source:
     channels = [channel for channel in channels if len(channel) >= 0.99 * count > 0]
     steps_s = {float(step) for channel in channels if (step := channel.properties.get("wf_increment"))}
     if not channels or len(steps_s) > 1:
-        raise BazinError(f"{path}: it has no channels of one rate; export those that are needed as text")
+        raise BazinError(
+            f"{path}: it has no channels of one rate; export those that are needed as text", file=path.name
+        )
     count = min(map(len, channels))
 
     def read(progress: Progress) -> Samples:

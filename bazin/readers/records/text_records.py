@@ -70,7 +70,9 @@ def _labview_table(lines: list[str], name: str) -> TextTable:
     rows = [Row(number, [cell.strip() for cell in line.split(delimiter)]) for number, line in enumerate(lines, 1)]
     position = next((index for index, row in enumerate(rows) if row.cells[0] == "X_Value"), None)
     if position is None:
-        raise BazinError(f"{name}: it has no X_Value line above its samples; save it from LabVIEW with a header")
+        raise BazinError(
+            f"{name}: it has no X_Value line above its samples; save it from LabVIEW with a header", file=name
+        )
     units = next((row.cells[1:] for row in rows[:position] if row.cells[0] == "Y_Unit_Label"), [])
     header = with_units(rows[position].cells, ["s", *units])
     body = [row._replace(cells=row.cells + [""] * len(header)) for row in rows[position + 1 :][:300] if any(row.cells)]
@@ -95,7 +97,9 @@ def _source(table: TextTable, chunks: Callable[[Row, Progress], Iterable[Any]], 
 
     numeric, clocks = columns_where(is_number), columns_where(is_clock)
     if not numeric:
-        raise BazinError(f"{table.name}: it holds no samples; a record needs a row of numbers for each")
+        raise BazinError(
+            f"{table.name}: it holds no samples; a record needs a row of numbers for each", file=table.name
+        )
     begins_with_words = 0 in columns_where(lambda cell: not is_number(cell) and not is_clock(cell))
 
     def read(progress: Progress) -> Samples:

@@ -1,0 +1,109 @@
+"""The columns of a runs file. Reading, writing, importing and validating a column all follow from its line here."""
+
+from typing import Literal, NamedTuple
+
+from bazin.readers.mistakes import WRONG_TEMPERATURE_SCALES, CommonMistake
+
+SPEED_UNITS = ("m/s", "ft/s", "cm/s", "mm/s", "km/h")
+FORCE_UNITS = ("N", "kgf", "gf", "lbf", "kN", "mN")
+
+
+class Spelling(NamedTuple):
+    """How people head a column in their own tables."""
+
+    role: str  # the quantity, whatever its unit
+    pattern: str  # of the name, in lower case and with nothing but its letters and digits
+    units: tuple[str, ...] = ()  # that may follow the name
+
+
+class RunColumn(NamedTuple):
+    """A number if it has `allowed`, a yes or a no if it has `default`, and otherwise text."""
+
+    key: str  # also its header, as BAZIN writes it
+    label: str  # columns with one label are one quantity, and a file has only one of them
+    symbol: str = ""
+    unit: str = ""
+    help: str = ""
+    allowed: tuple[float, float] | None = None  # beyond it a number is refused
+    usual: tuple[float, float] | None = None
+    default: Literal["yes", "no"] | None = None  # what an empty cell means
+    required: bool = False
+    is_whole: bool = False
+    common_mistakes: tuple[CommonMistake, ...] = ()
+    in_new_file: bool = False  # other columns join the file when a run first has a value for them
+    spelling: Spelling | None = None  # without it, an import passes the column over
+    spelling_on_import_only: bool = False  # in a runs file, a column so spelt stays the user's own
+    aliases: tuple[str, ...] = ()  # headers that count as the key itself
+    assumed_unit_name: str = ""  # if given, an imported column that states no unit is taken to be in `unit`
+    is_gauge: bool = False  # it counts from rest, so the reading at rest is taken off it
+
+    @property
+    def is_number(self) -> bool:
+        return self.allowed is not None
+
+    @property
+    def is_yes_or_no(self) -> bool:
+        return self.default is not None
+
+    @property
+    def is_text(self) -> bool:
+        return not self.is_number and not self.is_yes_or_no
+
+    @property
+    def role(self) -> str | None:
+        return self.spelling.role if self.spelling else None
+
+
+_BEFORE = "(?:model|carriage|wagon|towing|tow|mean|average|avg|measured|total|net|raw|water|tank)*"
+_AFTER = "(?:m|model|mod|c|carriage|mean|average|avg|measured|meas|raw|net|total|tot)*"
+_SPEED = Spelling(
+    "speed",
+    f"{_BEFORE}(?:v|u|vx|vel|velocity|speed|viteza|vitesse|velocidad|snelheid|geschwindigkeit){_AFTER}",
+    (*SPEED_UNITS, "kn"),
+)
+_DRAG = Spelling(
+    "drag",
+    f"{_BEFORE}(?:r|rt|rx|fx|f|fd|d|drag|dragforce|resistance|resistanceforce|force|forcex|xforce|"
+    f"rezistenta|resistencia|weerstand|widerstand){_AFTER}",
+    FORCE_UNITS,
+)
+
+
+# fmt: off
+def _sinkage_gauge(end: str, symbol: str, end_pattern: str) -> RunColumn:
+    name = "(?:sinkage|sink|heave|z|zv)"
+    spelling = Spelling(f"sinkage_{end}", f"{name}(?:{end_pattern})|(?:{end_pattern}){name}", ("mm", "cm", "m"))
+    return RunColumn(f"sinkage_{end}_mm", f"Movement, {end} gauge", symbol, "mm", "From rest; upward is positive.",
+                     (-2000, 2000), spelling=spelling, spelling_on_import_only=True, is_gauge=True)
+
+
+RUN_COLUMNS = {column.key: column for column in (
+    RunColumn("run", "Run", help="Its number. Without this column, runs count from 1.", allowed=(0, 1e12),
+              is_whole=True, in_new_file=True,
+              spelling=Spelling("run", "(?:run|test|point|pt)(?:no|nr|num|number|id)?|no|nr|nrcrt|number")),
+    RunColumn("speed_m_s", "Speed", "v_m", "m/s", "The model's speed.", (0.01, 50), required=True, in_new_file=True,
+              spelling=_SPEED, common_mistakes=(CommonMistake(lambda value: value / 1e3, "in mm/s"),)),
+    RunColumn("drag_N", "Drag", "R_Tm", "N", "The net, positive drag. Give this column or drag_kgf.", (1e-9, 1e6),
+              (1e-9, 999), required=True, in_new_file=True, spelling=_DRAG),
+    RunColumn("drag_kgf", "Drag", "R_Tm", "kgf", "The same, in kgf at the tank's g.", (1e-10, 1e5), (1e-10, 999),
+              required=True, spelling=_DRAG),
+    RunColumn("temperature_c", "Water temperature", "t", "C", "This run's own. It wins over the tank's.", (-2, 45),
+              (0, 35), common_mistakes=WRONG_TEMPERATURE_SCALES, in_new_file=True, assumed_unit_name="degrees Celsius",
+              spelling=Spelling("temperature", f"{_BEFORE}(?:temperature|temp|tw|twater)(?:water|tank)?", ("C",))),
+    _sinkage_gauge("fore", "z_F", "fore|fwd|forward|front|bow|fp|f"),
+    _sinkage_gauge("aft", "z_A", "aft|rear|stern|ap|a"),
+    RunColumn("drag_error_N", "Standard error of the drag", "u_R", "N", "From a raw record.", (0, 1e6)),
+    RunColumn("record", "Record", help="The raw record that the run came from, in records/."),
+    RunColumn("window_start_s", "Window, from", "", "s", "Counted from the record's first sample.", (0, 1e9)),
+    RunColumn("window_end_s", "Window, to", "", "s", "Counted from the record's first sample.", (0, 1e9)),
+    RunColumn("record_zero_N", "Zero of the record", "", "N", "It has been taken off the drag.", (-1e9, 1e9)),
+    RunColumn("calibration", "Calibration", help="The one that was applied to the record, in calibrations/."),
+    RunColumn("channels", "Channels", help="The record's columns and units, and what was typed to reduce it."),
+    RunColumn("use", "In use", help="A run that is left out stays in the file.", default="yes", in_new_file=True,
+              spelling=Spelling("use", "use|used|inuse|include")),
+    RunColumn("note", "Note", help="Free text.", in_new_file=True, aliases=("notes",),
+              spelling=Spelling("note", "notes?|remarks?|comments?"), spelling_on_import_only=True),
+    RunColumn("as_read", "As read", help="The original readings, where a zero, a sign or a unit was changed.",
+              in_new_file=True, spelling=Spelling("as_read", "asread")),
+)}
+# fmt: on
