@@ -77,9 +77,9 @@ def _towed_N(analysis: Analysis | None, speed_m_s: Array) -> Array:
 
 def _double_model(inputs: Inputs, tank: water.Water, analysis: Analysis | None) -> Quantities:
     read = read_double_model(typed_path(inputs["double_model"]), tank.gravity_m_s2)
-    speed_m_s, length_m = read["speed"], inputs["length"] or np.nan
+    speed_m_s, length_m = read.speed_m_s, inputs["length"] or np.nan
     viscous_N, body = (
-        components.viscous_resistance_N(read["one_strut"], read["two_struts"]),
+        components.viscous_resistance_N(read.one_strut_N, read.two_struts_N),
         Body(length_m, length_m, inputs["surface"] or np.nan),
     )
     line = LINES[analysis.project.value("extrapolation", "friction_line") if analysis else "ittc-1957"]
@@ -87,9 +87,9 @@ def _double_model(inputs: Inputs, tank: water.Water, analysis: Analysis | None) 
         viscous_N / ittc1957.force_per_coefficient_N(speed_m_s, body, tank),
         line(ittc1957.reynolds_number(speed_m_s, body, tank)),
     )
-    total_N = read.get("total", _towed_N(analysis, speed_m_s))
+    total_N = _towed_N(analysis, speed_m_s) if read.total_N is None else read.total_N
     forces = {
-        "R_strut": read["two_struts"] - read["one_strut"],
+        "R_strut": read.two_struts_N - read.one_strut_N,
         "R_V": viscous_N,
         "R_T": total_N,
         "R_W": total_N - viscous_N,
@@ -100,15 +100,17 @@ def _double_model(inputs: Inputs, tank: water.Water, analysis: Analysis | None) 
 def _pressure_N(inputs: Inputs, tank: water.Water) -> tuple[float, float, list[Note]]:
     """The forces on the parts that face forward and aft, both positive aftward."""
     read, notes = read_tappings(typed_path(inputs["tappings"])), []
-    if "area" in read:
-        bow_m2, stern_m2 = np.maximum(read["area"], 0), np.maximum(-read["area"], 0)
+    if read.area_m2 is not None:
+        bow_m2, stern_m2 = np.maximum(read.area_m2, 0), np.maximum(-read.area_m2, 0)
     else:
-        bow_m2, stern_m2 = components.projected_areas_m2(read["x"], read["y"], read["z"])
+        assert read.position_m is not None
+        x_m, y_m, z_m = read.position_m.T
+        bow_m2, stern_m2 = components.projected_areas_m2(x_m, y_m, z_m)
         if not (section_m2 := max(bow_m2.sum(), stern_m2.sum())):
             raise BazinError(
                 f"{inputs['tappings']}: seen from ahead, the tappings enclose no area; give each one's area"
             )
-        extent = "up to the waterline" if components.pierces_surface(read["z"]) else "as a submerged body"
+        extent = "up to the waterline" if components.pierces_surface(z_m) else "as a submerged body"
         text = (
             f"The tappings' outline, {extent}, gives a section of {section_m2:.4g} m2, with the bow at the greater x."
         )
@@ -119,7 +121,7 @@ def _pressure_N(inputs: Inputs, tank: water.Water) -> tuple[float, float, list[N
             "equal."
         )
         notes.append(Note("areas-unequal", f"{text} Add the missing tappings, or check the areas' signs."))
-    pressure_Pa = tank.density_kg_m3 * tank.gravity_m_s2 * read["head"]
+    pressure_Pa = tank.density_kg_m3 * tank.gravity_m_s2 * read.head_m
     return float(pressure_Pa @ bow_m2), -float(pressure_Pa @ stern_m2), notes
 
 
