@@ -83,7 +83,11 @@ class Reduction:
         unit = self.channels["drag"].unit
         if unit not in READING_UNITS:
             return factors_to("N", gravity_of(project))[unit]
-        paths = [self.request.calibration] if self.request.calibration else project and kept_calibrations(project.path)
+        paths = []
+        if self.request.calibration:
+            paths = [self.request.calibration]
+        elif project:
+            paths = kept_calibrations(project.path)
         if not paths:
             raise BazinError(
                 f"{self.path}: the drag is in {unit}, and there is no calibration; keep one in the project "

@@ -75,7 +75,8 @@ def _complete(source: Source, samples: Samples, needed: list[int]) -> tuple[Samp
             "% of the record; mend the file, or choose another channel",
             file=source.name,
         )
-    note = Note("missing-samples", f"{count} of the samples had no number and were left out; the first is {place}.")
+    message = f"{count} of the samples had no number and were left out; the first is {place}."
+    note = Note("missing-samples", message, file=source.name)
     columns = {column: samples.columns.pop(column)[~is_lacking] for column in list(samples.columns)}
     return Samples(columns, samples.lines[~is_lacking]), [note]
 

@@ -84,7 +84,8 @@ def _stated_step_s(preamble: list[Row]) -> float | None:
         if row.cells[0] == "Delta_X" and len(row.cells) > 1 and is_number(row.cells[1]):
             return _number(row.cells[1]) or None
         if found := _STATED_RATE.search(" ".join(row.cells)[:200]):
-            return 1 / (_number(found[1]) * (1e3 if found[2] else 1) or np.inf) or None
+            rate_hz = _number(found[1]) * (1e3 if found[2] else 1)
+            return 1 / rate_hz if rate_hz else None
     return None
 
 
