@@ -12,10 +12,10 @@ from bazin.engine.units import KNOT_M_S
 from bazin.engine.water import Water, temperature_of_viscosity_c
 from bazin.errors import BazinError
 from bazin.project.project import Project
-from bazin.project.schema import POWER_CHAIN, SECTIONS
+from bazin.project.schema import POWER_CHAIN, SECTIONS, SectionName
 
 Part = TypeVar("Part")
-Need = tuple[str, str]  # section and key
+Need = tuple[SectionName, str]  # section and key
 
 
 def missing_keys(project: Project) -> list[Need]:
@@ -28,7 +28,9 @@ def missing_keys(project: Project) -> list[Need]:
         if blockage == "scott":
             needs += [("ship", "volume_m3"), ("extrapolation", "scott_k1")]
         else:
-            needs += [("ship", "midship_coefficient")] + [("ship", "draught_fore_m")] * (not project.draught_mean_m)
+            needs.append(("ship", "midship_coefficient"))
+            if not project.draught_mean_m:
+                needs.append(("ship", "draught_fore_m"))
     return lacking(project, needs)
 
 
@@ -85,13 +87,13 @@ def _speed_range_errors(project: Project) -> list[str]:
     return []
 
 
-def build(part: type[Part], project: Project, section: str, **given: Any) -> Part:
+def build(part: type[Part], project: Project, section: SectionName, **given: Any) -> Part:
     """One of the engine's dataclasses, whose attributes are named like a section's keys."""
     names = [field.name for field in fields(part)]  # type: ignore[arg-type]
     return part(**{name: given[name] if name in given else project.value(section, name) for name in names})
 
 
-def water_of(project: Project, section: str) -> Water:
+def water_of(project: Project, section: SectionName) -> Water:
     temperature_c = project.value(section, "temperature_c")
     if temperature_c is None:
         temperature_c = temperature_of_viscosity_c("fresh", project.value(section, "viscosity_m2_s"))

@@ -7,7 +7,7 @@ from bazin.engine.case import Body
 from bazin.engine.notes import name_runs
 from bazin.engine.units import KNOT_M_S
 from bazin.errors import BazinError, one_line
-from bazin.project.case import require, water_of
+from bazin.project.case import Need, require, water_of
 from bazin.project.changes import Edit, Proposal
 from bazin.project.edits import check_cells, propose_runs
 from bazin.project.project import Project
@@ -35,7 +35,7 @@ def _conversions(project: Project, condition: str) -> Conversions:
     def drag_factor(unit: str, speed_m_s: float, temperature_c: float | None) -> float:
         if unit in forces:
             return forces[unit]
-        needs = ("ship", "wetted_surface_m2"), ("extrapolation", "scale")
+        needs: list[Need] = [("ship", "wetted_surface_m2"), ("extrapolation", "scale")]
         surface_m2, scale, *_ = require(
             project, "A drag as C_T", *needs, ("tank", "density_kg_m3"), ("tank", "viscosity_m2_s")
         )

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from bazin.engine.notes import Note, note_on_runs
 from bazin.project.field import Field
 from bazin.project.project import Project
-from bazin.project.schema import EXTRAPOLATION, SHIP
+from bazin.project.schema import EXTRAPOLATION, SHIP, SectionName
 
 _WATER_TOLERANCES = {"viscosity_m2_s": 0.05, "density_kg_m3": 0.01}
 
@@ -44,7 +44,7 @@ def _ignored(project: Project) -> Iterator[Note]:
         yield Note("ignored-setting", f"{file}, {', '.join(keys)}: ignored, because {cause}.{hint}")
 
 
-def _water(project: Project, section: str) -> Iterator[str]:
+def _water(project: Project, section: SectionName) -> Iterator[str]:
     for key, tolerance in _WATER_TOLERANCES.items():
         typed, expected = project.typed(section, key), project.derived(section, key)
         if typed and expected and abs(typed / expected - 1) > tolerance:

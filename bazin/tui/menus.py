@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from bazin.project.schema import CONDITION_TITLES, SECTIONS
+from bazin.project.schema import CONDITION_TITLES, SECTIONS, SectionName
 
 
 class Entry(NamedTuple):
@@ -34,7 +34,7 @@ def _condition_menu(condition: str) -> list[Entry]:
     ]
 
 
-def _form(section: str) -> Entry:
+def _form(section: SectionName) -> Entry:
     return Entry(SECTIONS[section].title, "views.settings:show_settings", (section,))
 
 
@@ -57,7 +57,11 @@ MENUS: dict[str, list[Entry]] = {
         Entry("Quit", "file_actions:leave", key="Ctrl+Q", needs_project=False),
     ],
     "General Data": [
-        *map(_form, ("ship", "tank", "extrapolation", "sea", "speeds")),
+        _form("ship"),
+        _form("tank"),
+        _form("extrapolation"),
+        _form("sea"),
+        _form("speeds"),
         Entry("Model characteristics (Table 1)", "views.sheet:show_characteristics"),
         _form("project"),
     ],

@@ -19,9 +19,9 @@ from bazin.tui.views.sheet import SheetView
 if TYPE_CHECKING:
     from bazin.tui.app import BazinApp
 
-_RANGE = [("speeds", "min_kn"), ("speeds", "max_kn"), ("speeds", "step_kn")]
+_RANGE: list[Need] = [("speeds", "min_kn"), ("speeds", "max_kn"), ("speeds", "step_kn")]
 
-_TANK = [("tank", key) for key in ("length_m", "breadth_m", "depth_m", "carriage_speed_m_s")]
+_TANK: list[Need] = [("tank", key) for key in ("length_m", "breadth_m", "depth_m", "carriage_speed_m_s")]
 
 
 async def _type_into_project(app: "BazinApp", title: str, needed: list[Need], offered: list[Need]) -> None:
@@ -43,7 +43,7 @@ async def _complete(app: "BazinApp", title: str, needed: list[Need], welcome: li
 
 async def show_plan(app: "BazinApp") -> None:
     project = app.session.current.project
-    needs = hull_needs(project) if not project.typed("ship", "wetted_surface_m2") else [("ship", "length_wl_m")]
+    needs: list[Need] = [("ship", "length_wl_m")] if project.typed("ship", "wetted_surface_m2") else hull_needs(project)
     await _complete(app, "The test plan needs", lacking(project, needs), lacking(project, _TANK))
     condition = "appended" if app.view.menu == "With Appendages" else "bare"
     change = ("Change", lambda: _type_into_project(app, "Speed range and tank", [], _RANGE + _TANK))
@@ -52,7 +52,7 @@ async def show_plan(app: "BazinApp") -> None:
 
 async def show_estimates(app: "BazinApp") -> None:
     await _complete(app, "The estimates need", hull_needs(app.session.current.project), [])
-    offered = [*_RANGE, ("speeds", "propulsion_factors"), ("speeds", "open_water_efficiency")]
+    offered: list[Need] = [*_RANGE, ("speeds", "propulsion_factors"), ("speeds", "open_water_efficiency")]
     change = ("Change", lambda: _type_into_project(app, "Speed range and propulsion", [], offered))
     await app.show(SheetView(lambda: estimates_sheet(app.session.current), "Tools", on_enter=change))
 

@@ -9,6 +9,7 @@ from bazin.output.document import SYMBOL, Section, page_wide
 from bazin.output.markup import latex_document, marked_up
 from bazin.output.report.content import report_sections
 from bazin.project.analysis import Analysis
+from bazin.project.case import Need
 from bazin.project.project import Project
 from bazin.project.storage import write_atomically
 
@@ -29,7 +30,7 @@ def _html(project: Project, sections: list[Section], pictures: dict[str, bytes])
 
     environment = Environment(autoescape=True, trim_blocks=True, undefined=StrictUndefined)
     template = environment.from_string((Path(__file__).parent / "report.html").read_text(encoding="utf-8"))
-    keys = ("project", "client"), ("tank", "name"), ("project", "test_number"), ("project", "date")
+    keys: list[Need] = [("project", "client"), ("tank", "name"), ("project", "test_number"), ("project", "date")]
     details = [value for key in keys if (value := project.typed(*key))]
     return template.render(
         title=project.title, details=details, sections=sections, page_wide=page_wide, symbol=SYMBOL, picture=picture

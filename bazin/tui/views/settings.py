@@ -10,7 +10,7 @@ from bazin.project.case import missing_keys
 from bazin.project.edits import set_values
 from bazin.project.field import Field
 from bazin.project.plausibility import why_unused
-from bazin.project.schema import EXTRAPOLATION, SECTIONS
+from bazin.project.schema import EXTRAPOLATION, SECTIONS, SectionName
 from bazin.tui.session import Session
 from bazin.tui.views.condition import ConditionView
 from bazin.tui.views.view import View
@@ -19,17 +19,18 @@ from bazin.tui.widgets.form import Form, Store
 if TYPE_CHECKING:
     from bazin.tui.app import BazinApp
 
-_GUIDED_ORDER = ("ship", "tank", "extrapolation", "sea")
+_GUIDED_ORDER: tuple[SectionName, ...] = ("ship", "tank", "extrapolation", "sea")
 _SCALE = EXTRAPOLATION.fields["scale"]
 
 
 class SettingsStore(Store):
     """A form's values, in the project's files."""
 
-    def __init__(self, session: Session, section: str) -> None:
-        self._session, self._section = session, section
+    def __init__(self, session: Session, section: SectionName) -> None:
+        self._session = session
+        self._section: SectionName = section
 
-    def section_of(self, field: Field) -> str:
+    def section_of(self, field: Field) -> SectionName:
         return EXTRAPOLATION.name if field is _SCALE else self._section
 
     @property
@@ -61,7 +62,7 @@ class SettingsView(View):
     BINDINGS = [Binding("pagedown", "next_form", "Next form", key_display="PgDn", priority=True)]
     menu = "General Data"
 
-    def __init__(self, section: str, is_guided: bool = False) -> None:
+    def __init__(self, section: SectionName, is_guided: bool = False) -> None:
         super().__init__()
         self._section, self._is_guided = SECTIONS[section], is_guided
 
@@ -119,5 +120,5 @@ class SettingsView(View):
         await self.bazin.show(SettingsView(following[0], self._is_guided) if following else ConditionView("bare"))
 
 
-async def show_settings(app: "BazinApp", section: str) -> None:
+async def show_settings(app: "BazinApp", section: SectionName) -> None:
     await app.show(SettingsView(section))
