@@ -1,5 +1,7 @@
 """The one error that users meet, and how their text is quoted in it."""
 
+from pathlib import PurePath
+
 _CONTROL_CHARACTERS = dict.fromkeys([*range(32), *range(127, 160), 0x2028, 0x2029], " ")
 
 
@@ -8,7 +10,7 @@ class BazinError(Exception):
 
     Code that must act on an error reads these attributes, and never the message:
 
-    file: the name of the file at fault, or None.
+    file: the name of the file at fault, without its folder, or None.
     key: the key, column or typed field at fault, or None.
     runs: the numbers of the runs at fault.
     problem: what is wrong and what to do, without the place.
@@ -23,7 +25,8 @@ class BazinError(Exception):
         problem: str | None = None,
     ) -> None:
         super().__init__(*args)
-        self.file, self.key, self.runs = file, key, runs
+        self.file = PurePath(file).name if file else None
+        self.key, self.runs = key, runs
         self.problem = str(self) if problem is None else problem
 
     def at(self, place: object, *, file: str | None = None, key: str | None = None) -> "BazinError":

@@ -27,7 +27,7 @@ def raise_together(name: str, questions: Sequence[Unclear]) -> None:
         first = questions[0]
         error = Unclear(f"{name}: {first.problem}", first.flag, first.options)
         error.args = (f"{name}: " + ". Also, ".join(map(str, questions)),)
-        error.file = name
+        error.file = Path(name).name
         raise error
 
 

@@ -1,5 +1,6 @@
 """A record's samples, checked, with its time and its speed in SI units."""
 
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -76,7 +77,7 @@ def _complete(source: Source, samples: Samples, needed: list[int]) -> tuple[Samp
             file=source.name,
         )
     message = f"{count} of the samples had no number and were left out; the first is {place}."
-    note = Note("missing-samples", message, file=source.name)
+    note = Note("missing-samples", message, file=Path(source.name).name)
     columns = {column: samples.columns.pop(column)[~is_lacking] for column in list(samples.columns)}
     return Samples(columns, samples.lines[~is_lacking]), [note]
 
