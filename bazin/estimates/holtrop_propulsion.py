@@ -1,49 +1,110 @@
-"""Holtrop's wake fraction, thrust deduction and relative rotative efficiency. The symbols are the papers'."""
+"""Holtrop's wake fraction, thrust deduction and relative rotative efficiency.
+
+The sources, the symbols, the units and the range are those of `holtrop`. D is the propeller's diameter.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 
-from bazin.engine.units import Array, Quantities, Values
+from bazin.engine.units import Array
 from bazin.estimates import holtrop
 from bazin.estimates.hull import Hull
 
 
-def propulsion_factors(hull: Hull, speed_m_s: Array, open_water_efficiency: float, is_1982: bool) -> Quantities:
-    """With eta_D = eta_O eta_R (1 - t)/(1 - w). All are NaN where the formulas leave what is physically possible."""
+@dataclass(frozen=True)
+class PropulsionFactors:
+    """A value for each speed. All four are NaN where the formulas leave what is physically possible."""
+
+    wake_fraction: Array
+    """w."""
+    thrust_deduction: Array
+    """t."""
+    relative_rotative_efficiency: Array
+    """eta_R."""
+    propulsive_efficiency: Array
+    """eta_D = eta_O eta_R (1 - t) / (1 - w)."""
+
+
+def propulsion_factors(hull: Hull, speed_m_s: Array, open_water_efficiency: float, is_1982: bool) -> PropulsionFactors:
+    """By the formulas of 1982 or of 1984. What they assume is added to `hull.assumed`.
+
+    One screw: eta_R = 0.9922 - 0.05908 A_E/A_0 + 0.07424 (C_P - 0.0225 lcb).
+    Two screws: eta_R = 0.9737 + 0.111 (C_P - 0.0225 lcb) - 0.06325 P/D.
+    """
     with np.errstate(all="ignore"):
-        one_plus_k = holtrop.form_factor_1982(hull) if is_1982 else holtrop.form_factor_1984(hull)
-        S, (appendages_m2, weighted_m2) = holtrop.surface_m2(hull), hull.appendages_m2()
-        CV = (one_plus_k * S + weighted_m2) / (S + appendages_m2) * hull.friction(speed_m_s, hull.length)
-        CV = CV + holtrop.correlation_allowance(hull)
-        fullness = hull.prismatic - 0.0225 * hull.lcb_percent(hull.length)
+        CV = _viscous_coefficient(hull, speed_m_s, is_1982)
+        afterbody_fullness = hull.prismatic - 0.0225 * hull.lcb_percent(hull.length)
         if hull.is_twin_screw:
-            size = hull.propeller_diameter / np.sqrt(hull.breadth * hull.draught)
-            w, t = 0.3095 * hull.block + 10 * CV * hull.block - 0.23 * size, 0.325 * hull.block - 0.1885 * size
-            eta_r = 0.9737 + 0.111 * fullness - 0.06325 * hull.get("pitch_ratio", 1.0)
+            w, t = _twin_screw(hull, CV)
+            eta_r = 0.9737 + 0.111 * afterbody_fullness - 0.06325 * hull.get("pitch_ratio", 1.0)
         else:
-            w, t = _single_screw(hull, CV, S + appendages_m2, is_1982)
-            eta_r = 0.9922 - 0.05908 * hull.get("blade_area_ratio", 0.6) + 0.07424 * fullness
-        factors = {"w": w, "t": t, "eta_R": eta_r, "eta_D": open_water_efficiency * eta_r * (1 - t) / (1 - w)}
-        is_possible = (np.abs(w) < 0.8) & (np.abs(t) < 0.6) & (eta_r > 0) & (factors["eta_D"] < 1)
-    return {key: np.where(is_possible, values, np.nan) for key, values in factors.items()}
+            w, t = _single_screw_1982(hull, CV) if is_1982 else _single_screw_1984(hull, CV)
+            eta_r = 0.9922 - 0.05908 * hull.get("blade_area_ratio", 0.6) + 0.07424 * afterbody_fullness
+        eta_d = open_water_efficiency * eta_r * (1 - t) / (1 - w)
+        is_possible = (np.abs(w) < 0.8) & (np.abs(t) < 0.6) & (eta_r > 0) & (eta_d < 1)
+    return PropulsionFactors(
+        wake_fraction=np.where(is_possible, w, np.nan),
+        thrust_deduction=np.where(is_possible, t, np.nan),
+        relative_rotative_efficiency=np.where(is_possible, eta_r, np.nan),
+        propulsive_efficiency=np.where(is_possible, eta_d, np.nan),
+    )
 
 
-def _single_screw(hull: Hull, CV: Array, surface_m2: Values, is_1982: bool) -> tuple[Values, Values]:
-    L, B, T, TA, D = hull.length, hull.breadth, hull.draught, hull.draught_aft, hull.propeller_diameter
-    CB, CP, lcb, stern = hull.block, hull.prismatic, hull.lcb_percent(L), hull.get("stern_coefficient", 0)
-    CP1 = 1.45 * CP - 0.315 - 0.0225 * lcb
-    c8 = surface_m2 / (L * D) * (B / TA if B / TA < 5 else (7 * B / TA - 25) / (B / TA - 3))
+def _viscous_coefficient(hull: Hull, speed_m_s: Array, is_1982: bool) -> Array:
+    """C_V = (1 + k) C_F + C_A. 1 + k is the mean by area of hull and appendages, which gives the printed example."""
+    one_plus_k1 = holtrop.form_factor_1982(hull) if is_1982 else holtrop.form_factor_1984(hull)
+    S = holtrop.surface_m2(hull)
+    appendages_m2, weighted_appendages_m2 = hull.appendages_m2()
+    one_plus_k = (one_plus_k1 * S + weighted_appendages_m2) / (S + appendages_m2)
+    return one_plus_k * hull.friction_coefficient(speed_m_s, hull.length) + holtrop.correlation_allowance(hull)
+
+
+def _twin_screw(hull: Hull, CV: Array) -> tuple[Array, float]:
+    """w = 0.3095 C_B + 10 C_V C_B - 0.23 D / sqrt(B T), and t = 0.325 C_B - 0.1885 D / sqrt(B T)."""
+    CB = hull.block
+    diameter_ratio = hull.propeller_diameter / np.sqrt(hull.breadth * hull.draught)
+    return 0.3095 * CB + 10 * CV * CB - 0.23 * diameter_ratio, 0.325 * CB - 0.1885 * diameter_ratio
+
+
+def _cp1(hull: Hull) -> float:
+    return 1.45 * hull.prismatic - 0.315 - 0.0225 * hull.lcb_percent(hull.length)
+
+
+def _wake_terms(hull: Hull, CV: Array) -> tuple[Array, Array, float]:
+    """The terms of a single screw's wake: c9 C_V L/T_A, c11 C_V / (1 - C_P1) and sqrt(B / (L (1 - C_P1)))."""
+    L, B, TA, D = hull.length, hull.breadth, hull.draught_aft, hull.propeller_diameter
+    appendages_m2, _ = hull.appendages_m2()
+    breadth_term = B / TA if B / TA < 5 else (7 * B / TA - 25) / (B / TA - 3)
+    c8 = (holtrop.surface_m2(hull) + appendages_m2) / (L * D) * breadth_term
     c9 = c8 if c8 < 28 else 32 - 16 / (c8 - 24)
     c11 = TA / D if TA / D < 2 else 0.0833333 * (TA / D) ** 3 + 1.33333
-    viscous, boundary, potential = c9 * CV * L / TA, c11 * CV / (1 - CP1), np.sqrt(B / (L * (1 - CP1)))
-    if is_1982:
-        c10 = B / L if L / B > 5.2 else 0.25 - 0.003328402 / (B / L - 0.134615385)
-        w = viscous * (0.0661875 + 1.21756 * boundary) + 0.24558 * potential
-        w = w - 0.09726 / (0.95 - CP) + 0.11434 / (0.95 - CB) + (0.75 * CV + 0.002) * stern
-        return w, 0.001979 * L / (B - B * CP1) + 1.0585 * c10 - 0.00524 - 0.1418 * D**2 / (B * T) + 0.0015 * stern
+    CP1 = _cp1(hull)
+    return c9 * CV * L / TA, c11 * CV / (1 - CP1), np.sqrt(B / (L * (1 - CP1)))
+
+
+def _single_screw_1982(hull: Hull, CV: Array) -> tuple[Array, float]:
+    """w and t, term by term as in the paper."""
+    L, B, T, D = hull.length, hull.breadth, hull.draught, hull.propeller_diameter
+    stern = hull.get("stern_coefficient", 0)
+    c9_term, c11_term, form_term = _wake_terms(hull, CV)
+    w = c9_term * (0.0661875 + 1.21756 * c11_term) + 0.24558 * form_term
+    w = w - 0.09726 / (0.95 - hull.prismatic) + 0.11434 / (0.95 - hull.block) + (0.75 * CV + 0.002) * stern
+    c10 = B / L if L / B > 5.2 else 0.25 - 0.003328402 / (B / L - 0.134615385)
+    t = 0.001979 * L / (B - B * _cp1(hull)) + 1.0585 * c10 - 0.00524 - 0.1418 * D**2 / (B * T) + 0.0015 * stern
+    return w, t
+
+
+def _single_screw_1984(hull: Hull, CV: Array) -> tuple[Array, float]:
+    """w and t, term by term as in the paper. No published example checks these two."""
+    L, B, T, D = hull.length, hull.breadth, hull.draught, hull.propeller_diameter
+    CP, lcb, stern = hull.prismatic, hull.lcb_percent(L), hull.get("stern_coefficient", 0)
+    c9_term, c11_term, form_term = _wake_terms(hull, CV)
     if CP < 0.7:
-        c19 = 0.12997 / (0.95 - CB) - 0.11056 / (0.95 - CP)
+        c19 = 0.12997 / (0.95 - hull.block) - 0.11056 / (0.95 - CP)
     else:
         c19 = 0.18567 / (1.3571 - hull.midship) - 0.71276 + 0.38648 * CP
-    w = (1 + 0.015 * stern) * (viscous * (0.050776 + 0.93405 * boundary) + 0.27915 * potential + c19)
+    c20 = 1 + 0.015 * stern
+    w = c20 * (c9_term * (0.050776 + 0.93405 * c11_term) + 0.27915 * form_term + c19)
     t = 0.25014 * (B / L) ** 0.28956 * (np.sqrt(B * T) / D) ** 0.2624 / (1 - CP + 0.0225 * lcb) ** 0.01762
     return w, t + 0.0015 * stern

@@ -1,69 +1,121 @@
 """A ship as the estimates see it. What was not given is assumed on first use, and the assumption is remembered."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal, cast
 
 import numpy as np
 
 from bazin.engine.friction import LINES
-from bazin.engine.units import Values
+from bazin.engine.units import Array
 from bazin.engine.water import Water
 
 BILGE_KEEL_FORM_FACTOR = 1.4
 _BALLAST_DRAUGHT_SHARE = 0.85
 
+# The keys of ship.toml that the estimates read, and project.toml's loading_condition.
+NumberKey = Literal[
+    "appendage_form_factor",
+    "appendage_surface_m2",
+    "bilge_keel_surface_m2",
+    "blade_area_ratio",
+    "block_coefficient",
+    "breadth_m",
+    "bulb_area_m2",
+    "bulb_height_m",
+    "draught_aft_m",
+    "draught_fore_m",
+    "entrance_angle_deg",
+    "frontal_area_m2",
+    "lcb_m",
+    "length_over_surface_m",
+    "length_pp_m",
+    "length_wl_m",
+    "load_draught_m",
+    "midship_coefficient",
+    "pitch_ratio",
+    "propeller_diameter_m",
+    "rudders",
+    "screws",
+    "shaft_bossings",
+    "shaft_brackets",
+    "side_thrusters",
+    "stern_coefficient",
+    "transom_area_m2",
+    "volume_m3",
+    "waterplane_coefficient",
+    "wetted_surface_m2",
+]
+TextKey = Literal["loading_condition", "ship_type"]
+
 
 class Hull:
     """`given` holds ship.toml's keys: at least the waterline length, the breadth, a draught, and Vol or C_B.
 
-    Lengths are in m. Every number is a numpy float, so a power of a negative number is NaN and never complex.
+    Lengths are in m, and the form coefficients are on the waterline length. Every number is a numpy float, so a
+    power of a negative number is NaN and never complex.
     """
 
     def __init__(self, given: Mapping[str, Any], water: Water) -> None:
-        self.given, self.water = given, water
-        self.assumed: dict[str, Any] = {}
-        self.length, self.breadth = np.float64(given["length_wl_m"]), np.float64(given["breadth_m"])
-        self.draught_fore = np.float64(given.get("draught_fore_m") or given["draught_aft_m"])
-        self.draught_aft = np.float64(given.get("draught_aft_m") or self.draught_fore)
+        self.given = cast(Mapping[NumberKey | TextKey, Any], given)
+        self.water = water
+        self.assumed: dict[str, float | str] = {}
+        self.length: float = np.float64(self.given["length_wl_m"])
+        self.breadth: float = np.float64(self.given["breadth_m"])
+        self.draught_fore: float = np.float64(self.given.get("draught_fore_m") or self.given["draught_aft_m"])
+        self.draught_aft: float = np.float64(self.given.get("draught_aft_m") or self.draught_fore)
         self.draught = (self.draught_fore + self.draught_aft) / 2
         box_m3 = self.length * self.breadth * self.draught
-        self.volume_m3 = np.float64(given.get("volume_m3") or given["block_coefficient"] * box_m3)
+        self.volume_m3: float = np.float64(self.given.get("volume_m3") or self.given["block_coefficient"] * box_m3)
         self.block = self.volume_m3 / box_m3
-        self.slenderness = self.length / self.volume_m3 ** (1 / 3)
+        self.slenderness: float = self.length / self.volume_m3 ** (1 / 3)
 
     def fresh(self) -> "Hull":
         """The same ship with nothing assumed yet, so that each method reports its own assumptions."""
-        return Hull(self.given, self.water)
+        return Hull(cast(Mapping[str, Any], self.given), self.water)
 
-    def get(self, key: str, otherwise: Any) -> Values:
-        if (value := self.given.get(key)) is None:
+    def get(self, key: NumberKey, otherwise: float) -> float:
+        """The number that was given. Failing that `otherwise`, which is remembered as an assumption."""
+        value = self.given.get(key)
+        if value is None:
             value = self.assumed.setdefault(key, otherwise)
-        return value if isinstance(value, str) else np.float64(value)
+        return np.float64(value)
+
+    def get_text(self, key: TextKey, otherwise: str) -> str:
+        """As `get`, for a key that holds words."""
+        value = self.given.get(key)
+        if value is None:
+            value = self.assumed.setdefault(key, otherwise)
+        return str(value)
 
     @property
-    def length_pp(self) -> Values:
+    def length_pp(self) -> float:
         return self.get("length_pp_m", self.length)
 
     @property
-    def block_pp(self) -> Values:
+    def block_pp(self) -> float:
+        """C_B on the length between perpendiculars."""
         return self.block * self.length / self.length_pp
 
     @property
-    def midship(self) -> Values:
-        """If not given, by a rule of thumb of the Hamburg tank's, which we have not confirmed in print."""
+    def midship(self) -> float:
+        """C_M. If not given, 1 / (1 + (1 - C_B)^3.5): a rule of the Hamburg tank's, not confirmed in print."""
         return self.get("midship_coefficient", max(self.block, 1 / (1 + max(1 - self.block, 0) ** 3.5)))
 
     @property
-    def prismatic(self) -> Values:
+    def prismatic(self) -> float:
         return self.block / self.midship
 
     @property
-    def waterplane(self) -> Values:
-        """If not given, by a rule of thumb of Schneekluth's, which we have not confirmed in print."""
+    def waterplane(self) -> float:
+        """C_WP. If not given, (1 + 2 C_B) / 3: a rule of Schneekluth's, not confirmed in print."""
         return self.get("waterplane_coefficient", (1 + 2 * self.block) / 3)
 
-    def lcb_percent(self, length_m: Values) -> Values:
-        """Forward of the middle of a length that begins at the forward perpendicular. If not given, BSRA's standard."""
+    def lcb_percent(self, length_m: float) -> float:
+        """The centre of buoyancy, forward of the middle of a length that begins at the forward perpendicular.
+
+        If not given, the BSRA series' standard, 20 (C_B - 0.675) per cent of L_BP, which we hold within 2.5 per cent.
+        Source: Molland, Turnock and Hudson (2011), Ship Resistance and Propulsion, section 10.3.1.
+        """
         standard = np.clip(0.2 * (self.block_pp - 0.675), -0.025, 0.025)
         from_bow_m = self.length_pp - self.get("lcb_m", self.length_pp * (0.5 + standard))
         return 100 * (0.5 - from_bow_m / length_m)
@@ -77,35 +129,38 @@ class Hull:
         return bool(self.get("screws", 1) > 1)
 
     @property
-    def propeller_diameter(self) -> Values:
+    def propeller_diameter(self) -> float:
         return self.get("propeller_diameter_m", 0.65 * self.draught_aft)
 
     @property
-    def load_draught(self) -> Values:
+    def load_draught(self) -> float:
         return max(self.get("load_draught_m", self.draught), self.draught)
 
     @property
     def is_in_ballast(self) -> bool:
         if self.given.get("load_draught_m"):
             return bool(self.draught < _BALLAST_DRAUGHT_SHARE * self.load_draught)
-        return "ballast" in self.get("loading_condition", "design").lower()
+        return "ballast" in self.get_text("loading_condition", "design").lower()
 
-    def appendages_m2(self) -> tuple[Values, Values]:
-        """Their wetted surface, and the same with each part taken times its 1 + k2."""
-        surface, keels = (self.given.get(key) or 0.0 for key in ("appendage_surface_m2", "bilge_keel_surface_m2"))
-        weighted = surface and surface * self.get("appendage_form_factor", 1.5)
-        return surface + keels, weighted + BILGE_KEEL_FORM_FACTOR * keels
+    def appendages_m2(self) -> tuple[float, float]:
+        """The wetted surface of appendages and bilge keels, and the same with each part taken times its 1 + k2."""
+        surface_m2 = self.given.get("appendage_surface_m2") or 0.0
+        keels_m2 = self.given.get("bilge_keel_surface_m2") or 0.0
+        weighted_m2 = BILGE_KEEL_FORM_FACTOR * keels_m2
+        if surface_m2:
+            weighted_m2 += surface_m2 * self.get("appendage_form_factor", 1.5)
+        return surface_m2 + keels_m2, weighted_m2
 
-    def unit_speed_m_s(self, length_m: Values) -> Values:
-        """The speed at which Fn is 1."""
+    def speed_at_froude_one_m_s(self, length_m: float) -> float:
+        """sqrt(g L). A speed divided by it is the Froude number."""
         return np.sqrt(self.water.gravity_m_s2 * length_m)
 
-    def pressure_Pa(self, speed_m_s: Values) -> Values:
+    def dynamic_pressure_Pa(self, speed_m_s: Array) -> Array:
         return 0.5 * self.water.density_kg_m3 * speed_m_s**2
 
     @property
-    def weight_N(self) -> Values:
+    def weight_N(self) -> float:
         return self.water.density_kg_m3 * self.water.gravity_m_s2 * self.volume_m3
 
-    def friction(self, speed_m_s: Values, length_m: Values, line: str = "ittc-1957") -> Values:
-        return LINES[line](speed_m_s * length_m / self.water.viscosity_m2_s)
+    def friction_coefficient(self, speed_m_s: Array, length_m: float, line: str = "ittc-1957") -> Array:
+        return np.asarray(LINES[line](speed_m_s * length_m / self.water.viscosity_m2_s))

@@ -1,21 +1,24 @@
-"""What every method gives, and how its answer is held to its range."""
+"""What every method gives, and how its result is held to its range."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
 from bazin.engine.notes import Note
-from bazin.engine.units import KNOT_M_S, Array, Quantities, Values
+from bazin.engine.units import KNOT_M_S, Array
 from bazin.estimates.hull import Hull
 
 ROUNDING = 5e-4  # a speed or a ratio that is typed to four digits still counts as at its limit
 _FAR_OUTSIDE = 1.0  # in widths of a parameter's range; beyond it the method gives nothing
 
 
-class Limit(NamedTuple):
+@dataclass(frozen=True)
+class Limit:
+    """One parameter of the hull, and the range of it that a method's data cover."""
+
     name: str
-    value: Values
+    value: float
     lowest: float
     highest: float
 
@@ -26,78 +29,155 @@ class Limit(NamedTuple):
         return max(0.0, float(beyond) / (self.highest - self.lowest))
 
 
-class Answer(NamedTuple):
-    """A method's formulas at every speed, in or out of its range."""
+@dataclass(frozen=True)
+class Components:
+    """The parts of the resistance, in N at each speed. They add up to the total. A part that a method lacks is None."""
 
-    components_N: Quantities  # they add up to R_T
-    speed_range_m_s: tuple[Values, Values]
+    friction_N: Array | None = None
+    """R_F, of the equivalent flat plate."""
+    form_N: Array | None = None
+    """k R_F."""
+    residuary_N: Array | None = None
+    """R_R."""
+    wave_N: Array | None = None
+    """R_W."""
+    bulb_N: Array | None = None
+    """R_B, of a bulb near the surface."""
+    transom_N: Array | None = None
+    """R_TR, of an immersed transom."""
+    appendages_N: Array | None = None
+    """R_APP, of the appendages and the bilge keels."""
+    air_N: Array | None = None
+    """The air resistance."""
+    allowances_N: Array | None = None
+    """R_A, for correlation and roughness."""
+    at_400_ft_N: Array | None = None
+    """The total resistance at the coefficient of a 400 ft ship."""
+    length_correction_N: Array | None = None
+    """Froude's correction from 400 ft to the ship's length."""
+    draught_correction_N: Array | None = None
+    """The correction from load draught to the present one."""
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """A method's formulas at every speed, in or out of its range. `estimate` makes an `Estimate` of it."""
+
+    resistance_N: Array
+    components: Components
+    speed_range_m_s: tuple[float, float]
     limits: Sequence[Limit]
-    extras: Quantities = {}
+    minimum_N: Array | None = None
+    maximum_N: Array | None = None
     remarks: Sequence[str] = ()
+    """Clauses about the values. They become notes only if there are values."""
 
 
-class Method(NamedTuple):
+@dataclass(frozen=True)
+class Method:
+    """An empirical method."""
+
     title: str
-    short: str  # for the head of a column
-    formulas: Callable[[Hull, Array], Answer]
+    short: str
+    """For the head of a column."""
+    formulas: Callable[[Hull, Array], Calculation]
 
 
-class Estimate(NamedTuple):
+@dataclass(frozen=True)
+class Estimate:
+    """One method's result. Each array has a value for each speed, which is NaN where the method gives nothing."""
+
     method: Method
-    quantities: Quantities  # NaN where the method gives nothing
-    speed_range_m_s: tuple[Values, Values]
-    outside: list[Limit]
-    assumed: dict[str, Values]
-    notes: list[Note]
+    speed_m_s: Array
+    """The ship's speeds, as they were asked for."""
+    resistance_N: Array
+    """R_Ts, with the appendages if the method has them."""
+    effective_power_W: Array
+    """P_E."""
+    components: Components
+    minimum_N: Array | None
+    """R_Ts for the best lines; None unless the method gives such a curve."""
+    maximum_N: Array | None
+    """R_Ts for poor lines; None unless the method gives such a curve."""
+    speed_range_m_s: tuple[float, float]
+    """The lowest and the highest speed at which the method holds for this ship."""
+    outside: tuple[Limit, ...]
+    """The parameters in which the ship lies outside the method's range."""
+    assumed: Mapping[str, float | str]
+    """What was taken for the inputs that were not given, by their keys."""
+    notes: tuple[Note, ...]
 
     @property
     def has_values(self) -> bool:
-        return bool(np.isfinite(self.quantities["R_Ts"]).any())
+        """Whether the method gives a resistance at any of the speeds."""
+        return bool(np.isfinite(self.resistance_N).any())
 
 
-def is_between(speed_m_s: Array, lowest: Values, highest: Values) -> Array:
+def is_between(speed_m_s: Array, lowest: float, highest: float) -> Array:
     return (speed_m_s > 0) & (speed_m_s >= lowest * (1 - ROUNDING)) & (speed_m_s <= highest * (1 + ROUNDING))
 
 
-def estimate(method: Method, ship: Hull, speed_m_s: Array) -> Estimate:
-    """For speeds in rising order."""
-    hull = ship.fresh()
+def estimate(method: Method, hull: Hull, speed_m_s: Array) -> Estimate:
+    """The hull's resistance by one method, for speeds in rising order."""
+    hull = hull.fresh()
     with np.errstate(all="ignore"):
-        answer = method.formulas(hull, speed_m_s)
-        total_N = np.sum(list(answer.components_N.values()), axis=0)
-        in_range = is_between(speed_m_s, *answer.speed_range_m_s)
-        outside = [limit for limit in answer.limits if np.isfinite(limit.value) and limit.excess]
+        found = method.formulas(hull, speed_m_s)
+        power_W = found.resistance_N * speed_m_s
+        in_range = is_between(speed_m_s, *found.speed_range_m_s)
+        outside = tuple(limit for limit in found.limits if np.isfinite(limit.value) and limit.excess > 0)
         is_near = all(limit.excess <= _FAR_OUTSIDE for limit in outside)
-        is_given = is_near & in_range & np.isfinite(total_N * speed_m_s) & (total_N > 0)
-        found = answer.components_N | answer.extras | {"R_Ts": total_N, "P_E": total_N * speed_m_s}
-        quantities = {key: np.where(is_given & np.isfinite(values), values, np.nan) for key, values in found.items()}
+        is_valid = is_near & in_range & np.isfinite(power_W) & (found.resistance_N > 0)
+
+    def valid(values: Array) -> Array:
+        return np.where(is_valid & np.isfinite(values), values, np.nan)
+
+    def valid_or_none(values: Array | None) -> Array | None:
+        return None if values is None else valid(values)
+
     result = Estimate(
-        method,
-        quantities | {"v_s": speed_m_s},
-        answer.speed_range_m_s,
-        outside,
-        {key: value for key, value in hull.assumed.items() if isinstance(value, str) or np.isfinite(value)},
-        [],
+        method=method,
+        speed_m_s=speed_m_s,
+        resistance_N=valid(found.resistance_N),
+        effective_power_W=valid(power_W),
+        components=Components(*(valid_or_none(getattr(found.components, part.name)) for part in fields(Components))),
+        minimum_N=valid_or_none(found.minimum_N),
+        maximum_N=valid_or_none(found.maximum_N),
+        speed_range_m_s=found.speed_range_m_s,
+        outside=outside,
+        assumed={key: value for key, value in hull.assumed.items() if isinstance(value, str) or np.isfinite(value)},
+        notes=(),
     )
-    said = [*_doubts(result, in_range), *(("method-remark", remark) for remark in answer.remarks if result.has_values)]
-    return result._replace(notes=[Note(code, f"{method.title}: {text}.") for code, text in said])
+    notes = _warnings(result, in_range)
+    if result.has_values:
+        notes += [Note("method-remark", remark) for remark in found.remarks]
+    return replace(result, notes=tuple(note._replace(message=f"{method.title}: {note.message}.") for note in notes))
 
 
-def _doubts(result: Estimate, in_range: Array) -> Iterator[tuple[str, str]]:
-    total_N, (lowest, highest) = result.quantities["R_Ts"], result.speed_range_m_s
+def _warnings(result: Estimate, in_range: Array) -> list[Note]:
+    """Each message is a clause, which is to follow the method's title."""
+    notes = []
     if result.outside:
-        listed = (f"{name} {value:.3g} (range {low:g} to {high:g})" for name, value, low, high in result.outside)
-        yield "outside-range", f"this ship is outside its range in {', '.join(listed)}"
+        listed = ", ".join(f"{x.name} {x.value:.3g} (range {x.lowest:g} to {x.highest:g})" for x in result.outside)
+        notes.append(Note("outside-range", f"this ship is outside its range in {listed}"))
     if not in_range.all():
+        lowest, highest = result.speed_range_m_s
         span = f"{lowest / KNOT_M_S:.1f} to {highest / KNOT_M_S:.1f} kn" if lowest < highest else "no speed"
-        yield "outside-speeds", f"for this ship it holds for {span}, and gives nothing at other speeds"
-    if (in_range & np.isnan(total_N)).any():
+        notes.append(Note("outside-speeds", f"for this ship it holds for {span}, and gives nothing at other speeds"))
+    if (in_range & np.isnan(result.resistance_N)).any():
         where = "some speeds" if result.has_values else "any speed"
-        yield "no-estimate", f"this hull is too far from its data for a resistance at {where}; use another method"
-    if (result.quantities.get("R_R", np.zeros(1)) < 0).any():
-        yield "negative-residuary", "the residuary resistance comes out negative; do not rely on it"
-    if (np.diff(total_N) < 0).any():
-        yield "false-hump", "the resistance falls as the speed rises, which is probably a fault of the regression"
+        text = f"this hull is too far from its data for a resistance at {where}; use another method"
+        notes.append(Note("no-estimate", text))
+    residuary_N = result.components.residuary_N
+    if residuary_N is not None and (residuary_N < 0).any():
+        notes.append(Note("negative-residuary", "the residuary resistance comes out negative; do not rely on it"))
+    if (np.diff(result.resistance_N) < 0).any():
+        text = "the resistance falls as the speed rises, which is probably a fault of the regression"
+        notes.append(Note("false-hump", text))
     if result.assumed and result.has_values:
-        listed = (f"{key} {v if isinstance(v, str) else format(v, '.5g')}" for key, v in result.assumed.items())
-        yield "assumed-input", f"it assumes {', '.join(listed)}; type those that you know under General Data"
+        listed = ", ".join(f"{key} {_as_text(value)}" for key, value in result.assumed.items())
+        notes.append(Note("assumed-input", f"it assumes {listed}; type those that you know under General Data"))
+    return notes
+
+
+def _as_text(value: float | str) -> str:
+    return value if isinstance(value, str) else f"{value:.5g}"

@@ -24,6 +24,7 @@ def numbers(name: str, first_column: int = 0) -> Array:
 
 
 def named_column(name: str, heading: str) -> dict[str, float]:
-    return dict(
-        zip((row[0] for row in _rows(name)[1:]), numbers(name, 1)[:, headings(name).index(heading) - 1], strict=True)
-    )
+    """One column, by the names in the table's first column."""
+    row_names = [row[0] for row in _rows(name)[1:]]
+    column = numbers(name, 1)[:, headings(name).index(heading) - 1]
+    return dict(zip(row_names, column, strict=True))
