@@ -63,10 +63,10 @@ class Hull:
         self.breadth: float = np.float64(self.given["breadth_m"])
         self.draught_fore: float = np.float64(self.given.get("draught_fore_m") or self.given["draught_aft_m"])
         self.draught_aft: float = np.float64(self.given.get("draught_aft_m") or self.draught_fore)
-        self.draught = (self.draught_fore + self.draught_aft) / 2
+        self.draught: float = (self.draught_fore + self.draught_aft) / 2
         box_m3 = self.length * self.breadth * self.draught
         self.volume_m3: float = np.float64(self.given.get("volume_m3") or self.given["block_coefficient"] * box_m3)
-        self.block = self.volume_m3 / box_m3
+        self.block: float = self.volume_m3 / box_m3
         self.slenderness: float = self.length / self.volume_m3 ** (1 / 3)
 
     def fresh(self) -> "Hull":
