@@ -10,6 +10,7 @@ from typing import Literal
 
 import numpy as np
 
+from bazin.engine.notes import Note
 from bazin.engine.units import Array
 from bazin.estimates import tables
 from bazin.estimates.hull import Hull
@@ -17,6 +18,7 @@ from bazin.estimates.method import Calculation, Components, Limit, is_between
 
 Curve = Literal["mean", "min"]
 _AIR_DRAG_KG_M3 = 0.8 * 1.225  # its coefficient times the air's density
+_BALLAST_DRAUGHT_SHARE = 0.85  # of the load draught; this limit is ours
 
 
 @dataclass(frozen=True)
@@ -44,10 +46,44 @@ _TWIN = _Regression(
 )
 
 
+def _is_in_ballast(hull: Hull) -> bool:
+    """The load draught decides. Without it only the plain word counts, since free text may say "no ballast"."""
+    if hull.given.get("load_draught_m"):
+        return bool(hull.draught < _BALLAST_DRAUGHT_SHARE * hull.load_draught)
+    return hull.get_text("loading_condition", "design").strip().casefold() == "ballast"
+
+
+def _loading_notes(hull: Hull) -> list[Note]:
+    """Where the loading condition speaks of ballast, the user is told what was made of it."""
+    condition = (hull.given.get("loading_condition") or "").strip()
+    if "ballast" not in condition.casefold():
+        return []
+    share = f"{100 * _BALLAST_DRAUGHT_SHARE:g} %"
+    if hull.given.get("load_draught_m"):
+        if _is_in_ballast(hull) or condition.casefold() != "ballast":
+            return []
+        text = (
+            f'the loading condition is "{condition}", but the mean draught is at least {share} of load_draught_m, '
+            "so the ship is taken to be at design draught"
+        )
+    elif _is_in_ballast(hull):
+        text = (
+            f'the ship is taken to be in ballast because its loading condition is "{condition}"; '
+            "type load_draught_m under General Data to let the draught decide"
+        )
+    else:
+        text = (
+            f'the ship is taken to be at design draught, because free text such as "{condition}" does not choose a '
+            f"formula; if it is in ballast, type load_draught_m under General Data (below {share} of it counts as "
+            'ballast), or make the loading condition the single word "ballast"'
+        )
+    return [Note("assumed-input", text, file="ship.toml", key="load_draught_m")]
+
+
 def _regression(hull: Hull) -> _Regression:
     if hull.is_twin_screw:
         return _TWIN
-    if hull.is_in_ballast:
+    if _is_in_ballast(hull):
         return _BALLAST
     return _DESIGN
 
@@ -176,7 +212,7 @@ def resistance(hull: Hull, speed_m_s: Array) -> Calculation:
         minimum_N = np.full_like(mean_N, np.nan)
         remark += "; its minimum needs design draught, C_B 0.525 to 0.825, L/B 5 to 7.5 and B/T 2.5 to 4.5"
     remarks = [remark]
-    if regression is _TWIN and hull.is_in_ballast:
+    if regression is _TWIN and _is_in_ballast(hull):
         remarks.append("it has no regression for twin screws in ballast, so that for design draught stands in")
     return Calculation(
         mean_N,
@@ -192,4 +228,5 @@ def resistance(hull: Hull, speed_m_s: Array) -> Calculation:
         minimum_N=minimum_N,
         maximum_N=mean_N * _coefficients(hull, "mean")["h1"],
         remarks=remarks,
+        input_notes=_loading_notes(hull),
     )

@@ -10,7 +10,6 @@ from bazin.engine.units import Array
 from bazin.engine.water import Water
 
 BILGE_KEEL_FORM_FACTOR = 1.4
-_BALLAST_DRAUGHT_SHARE = 0.85
 
 # The keys of ship.toml that the estimates read, and project.toml's loading_condition.
 NumberKey = Literal[
@@ -135,12 +134,6 @@ class Hull:
     @property
     def load_draught(self) -> float:
         return max(self.get("load_draught_m", self.draught), self.draught)
-
-    @property
-    def is_in_ballast(self) -> bool:
-        if self.given.get("load_draught_m"):
-            return bool(self.draught < _BALLAST_DRAUGHT_SHARE * self.load_draught)
-        return "ballast" in self.get_text("loading_condition", "design").lower()
 
     def appendages_m2(self) -> tuple[float, float]:
         """The wetted surface of appendages and bilge keels, and the same with each part taken times its 1 + k2."""

@@ -71,6 +71,8 @@ class Calculation:
     maximum_N: Array | None = None
     remarks: Sequence[str] = ()
     """Clauses about the values. They become notes only if there are values."""
+    input_notes: Sequence[Note] = ()
+    """How an input was read. They are always given, and each message is a clause like the remarks."""
 
 
 @dataclass(frozen=True)
@@ -147,7 +149,7 @@ def estimate(method: Method, hull: Hull, speed_m_s: Array) -> Estimate:
         assumed={key: value for key, value in hull.assumed.items() if isinstance(value, str) or np.isfinite(value)},
         notes=(),
     )
-    notes = _warnings(result, in_range)
+    notes = [*_warnings(result, in_range), *found.input_notes]
     if result.has_values:
         notes += [Note("method-remark", remark) for remark in found.remarks]
     return replace(result, notes=tuple(note._replace(message=f"{method.title}: {note.message}.") for note in notes))
