@@ -23,3 +23,26 @@ HELMORE = {
     "volume_m3": 376, "midship_coefficient": 0.858736, "lcb_m": 27.5 - 29 * 0.5255, "entrance_angle_deg": 23,
     "wetted_surface_m2": 284,
 }
+# fmt: on
+
+
+def textbook_ship(length_m, breadth_m, draught_m, block, lcb_percent, **more):
+    """As Molland, Turnock and Hudson (2011) give theirs: one length, and LCB in per cent forward of midships."""
+    ship = {"length_wl_m": length_m, "breadth_m": breadth_m, "draught_fore_m": draught_m, "block_coefficient": block}
+    return ship | {"lcb_m": length_m * (0.5 + lcb_percent / 100)} | more
+
+
+# The examples of chapter 17 of their Ship Resistance and Propulsion, by number.
+# fmt: off
+MOLLAND = {
+    4: textbook_ship(140, 21.5, 8.5, 0.70, 0.25, midship_coefficient=0.70 / 0.722, waterplane_coefficient=0.80,
+                     wetted_surface_m2=4130, propeller_diameter_m=5),
+    5: textbook_ship(175, 32.2, 11, 0.80, 2, midship_coefficient=0.80 / 0.82, waterplane_coefficient=0.88,
+                     wetted_surface_m2=7781, propeller_diameter_m=7.2),
+    6: textbook_ship(320, 43, 13, 0.65, -1.5, midship_coefficient=0.65 / 0.663, waterplane_coefficient=0.75,
+                     wetted_surface_m2=16016, propeller_diameter_m=8.8),
+    7: textbook_ship(135, 21, 6.4, 0.62, -1.75, midship_coefficient=0.93, waterplane_coefficient=0.72,
+                     wetted_surface_m2=3170.8, propeller_diameter_m=4.5, screws=2),
+    11: textbook_ship(130, 16, 4.7, 0.39, -6, midship_coefficient=0.39 / 0.53, wetted_surface_m2=1799),
+    13: textbook_ship(36, 13.6, 6.1, 0.58, -2, midship_coefficient=0.83, entrance_angle_deg=18, wetted_surface_m2=699),
+}

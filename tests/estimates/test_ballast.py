@@ -1,9 +1,9 @@
 """What chooses Hollenbach's regression for ballast."""
 
 import pytest
+from estimates.estimating import at_knots, said
 from pytest import approx
 
-from estimates.estimating import at_knots, said
 from published_hulls import HOLLENBACH
 
 DESIGN_N = 409.18e3  # the worked example at 16 kn
