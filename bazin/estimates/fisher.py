@@ -21,6 +21,7 @@ def residuary_coefficient(froude: Array, prismatic: float, breadth_ratio: float,
 
 
 def resistance(hull: Hull, speed_m_s: Array) -> Calculation:
+    """Taylor's procedure with Fisher's C_R, for Fn 0.16 to 0.28, C_P 0.6 to 0.8 and L/Vol^(1/3) 5.2 to 6.5."""
     return taylor_gertler.by_taylors_procedure(
         hull, speed_m_s, residuary_coefficient, froude=(0.16, 0.28), prismatic=(0.6, 0.8), slenderness=(5.2, 6.5)
     )

@@ -19,7 +19,13 @@ def _steep_rise_froude(prismatic: float, slenderness: float) -> float:
 
 
 def residuary_coefficient(Fn: Array, CP: float, breadth_ratio: float, M: float) -> Array:
-    """1000 C_R = E + G + H + K + 0.16 (B/T - 2.5), with no bulb. The four terms are as written below.
+    """1000 C_R = E + G + H + K + 0.16 (B/T - 2.5), with no bulb. All are without units.
+
+        E = (1.35 - 0.23 M + 0.012 M^2 + 1.5 Fn^1.8 + 0.0011 M^9.1 Fn^(2 M - 3.7)) (0.98 + 2.5 / (M - 2)^4)
+            + (M - 5)^4 (Fn - 0.1)^4
+        G = (7 - 0.09 M^2) (5 C_P - 2.5)^2 / (600 (Fn - 0.315)^2 + 1)^1.5
+        H = exp(80 (Fn - (0.04 + 0.59 C_P) - 0.015 (M - 5)))
+        K = 180 Fn^3.7 exp(20 C_P - 16)
 
     For M = L/Vol^(1/3) from 4 to 8 and C_P from 0.5 to 0.8. Its highest Fn, 0.33, is not confirmed in print.
     """

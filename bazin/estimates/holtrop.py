@@ -39,7 +39,10 @@ def _run_length_m(hull: Hull) -> float:
 
 
 def entrance_angle_deg(hull: Hull) -> float:
-    """The waterline's half angle of entrance. If not given, i_E = 1 + 89 exp(-x), with the exponent x below."""
+    """The waterline's half angle of entrance. If not given, i_E = 1 + 89 exp(-x), with
+
+    x = (L/B)^0.80856 (1 - C_WP)^0.30484 (1 - C_P - 0.0225 lcb)^0.6367 (L_R/B)^0.34574 (100 Vol/L^3)^0.16302.
+    """
     if given_deg := hull.given.get("entrance_angle_deg"):
         return np.float64(given_deg)
     L, B = hull.length, hull.breadth
@@ -54,7 +57,11 @@ def entrance_angle_deg(hull: Hull) -> float:
 
 
 def form_factor_1982(hull: Hull) -> float:
-    """1 + k1 = c13 (0.93 + c12 (B/L_R)^0.92497 (0.95 - C_P)^-0.521448 (1 - C_P + 0.0225 lcb)^0.6906)."""
+    """1 + k1 = c13 (0.93 + c12 (B/L_R)^0.92497 (0.95 - C_P)^-0.521448 (1 - C_P + 0.0225 lcb)^0.6906).
+
+    c13 = 1 + 0.003 C_stern. c12 is (T/L)^0.2228446 above T/L 0.05, and 0.479948 up to T/L 0.02. Between them it is
+    48.20 (T/L - 0.02)^2.078 + 0.479948.
+    """
     CP, draught_ratio = hull.prismatic, hull.draught / hull.length
     if draught_ratio > 0.05:
         c12 = draught_ratio**0.2228446
@@ -69,7 +76,10 @@ def form_factor_1982(hull: Hull) -> float:
 
 
 def form_factor_1984(hull: Hull) -> float:
-    """1 + k1 = 0.93 + 0.487118 c14 (B/L)^1.06806 (T/L)^0.46106 (L/L_R)^0.121563 (L^3/Vol)^0.36486 (1-C_P)^-0.604247."""
+    """1 + k1 = 0.93 + 0.487118 c14 (B/L)^1.06806 (T/L)^0.46106 (L/L_R)^0.121563 (L^3/Vol)^0.36486 (1-C_P)^-0.604247.
+
+    c14 = 1 + 0.011 C_stern.
+    """
     L = hull.length
     c14 = 1 + 0.011 * hull.get("stern_coefficient", 0)
     proportions = (hull.breadth / L) ** 1.06806 * (hull.draught / L) ** 0.46106 * (L / _run_length_m(hull)) ** 0.121563
@@ -85,20 +95,27 @@ def _bulb(hull: Hull) -> tuple[float, float]:
 
 
 def _c2(hull: Hull) -> float:
-    """The share of the wave resistance that the bulb leaves: exp(-1.89 sqrt(c3))."""
+    """The share of the wave resistance that the bulb leaves: exp(-1.89 sqrt(c3)).
+
+    c3 = 0.56 A_BT^1.5 / (B T (0.31 sqrt(A_BT) + T_F - h_B)).
+    """
     ABT, hB = _bulb(hull)
     c3 = 0.56 * ABT**1.5 / (hull.breadth * hull.draught * (0.31 * np.sqrt(ABT) + hull.draught_fore - hB))
     return np.exp(-1.89 * np.sqrt(c3))
 
 
 def correlation_allowance(hull: Hull) -> float:
-    """C_A = 0.006 (L + 100)^-0.16 - 0.00205 + 0.003 sqrt(L / 7.5) C_B^4 c2 (0.04 - c4), for roughness and still air."""
+    """C_A = 0.006 (L + 100)^-0.16 - 0.00205 + 0.003 sqrt(L / 7.5) C_B^4 c2 (0.04 - c4), for roughness and still air.
+
+    c4 = min(T_F/L, 0.04).
+    """
     L = hull.length
     c4 = min(hull.draught_fore / L, 0.04)
     return 0.006 * (L + 100) ** -0.16 - 0.00205 + 0.003 * np.sqrt(L / 7.5) * hull.block**4 * _c2(hull) * (0.04 - c4)
 
 
 def _c7(L: float, B: float) -> float:
+    """0.229577 (B/L)^0.33333 below B/L 0.11; B/L up to 0.25; and 0.5 - 0.0625 L/B beyond."""
     if B / L < 0.11:
         return 0.229577 * (B / L) ** 0.33333
     if B / L <= 0.25:
@@ -107,13 +124,21 @@ def _c7(L: float, B: float) -> float:
 
 
 def _c16(CP: float) -> float:
+    """8.07981 C_P - 13.8673 C_P^2 + 6.984388 C_P^3 below C_P 0.8, and 1.73014 - 0.7067 C_P from there on."""
     if CP < 0.8:
         return 8.07981 * CP - 13.8673 * CP**2 + 6.984388 * CP**3
     return 1.73014 - 0.7067 * CP
 
 
 class _WaveResistance:
-    """The constants and the equation of the wave resistance, which both editions share."""
+    """The constants and the equation of the wave resistance, which both editions share.
+
+    c1 = 2223105 c7^3.78613 (T/B)^1.07961 (90 - i_E)^-1.37565
+    c5 = 1 - 0.8 A_T / (B T C_M)
+    m1 = 0.0140407 L/T - 1.75254 Vol^(1/3)/L - 4.79323 B/L - c16
+    c15 = -1.69385 + (L/Vol^(1/3) - 8) / 2.36, held between -1.69385 and 0
+    lambda = 1.446 C_P - 0.03 min(L/B, 12)
+    """
 
     def __init__(self, hull: Hull) -> None:
         L, B, T, CP = hull.length, hull.breadth, hull.draught, hull.prismatic
@@ -137,7 +162,12 @@ def _wave_1982_N(hull: Hull, Fn: Array) -> Array:
 
 
 def _wave_1984_N(hull: Hull, Fn: Array) -> Array:
-    """R_W with c1 and m1 up to Fn 0.4, with c17 and m3 from Fn 0.55, and a straight line between them."""
+    """R_W with c1 and m1 up to Fn 0.4, with c17 and m3 from Fn 0.55, and a straight line between them.
+
+    c17 = 6919.3 C_M^-1.3346 (Vol/L^3)^2.00977 (L/B - 2)^1.40692
+    m3 = -7.2035 (B/L)^0.326869 (T/B)^0.605375
+    m4 = 0.4 c15 exp(-0.034 Fn^-3.29), for the humps of both branches
+    """
     L, B = hull.length, hull.breadth
     waves = _WaveResistance(hull)
     c17 = 6919.3 * hull.midship**-1.3346 * (hull.volume_m3 / L**3) ** 2.00977 * (L / B - 2) ** 1.40692
@@ -154,7 +184,10 @@ def _wave_1984_N(hull: Hull, Fn: Array) -> Array:
 
 
 def _bulb_N(hull: Hull, speed_m_s: Array) -> Array:
-    """R_B = 0.11 exp(-3 / P_B^2) Fn_i^3 A_BT^1.5 rho g / (1 + Fn_i^2)."""
+    """R_B = 0.11 exp(-3 / P_B^2) Fn_i^3 A_BT^1.5 rho g / (1 + Fn_i^2).
+
+    P_B = 0.56 sqrt(A_BT) / (T_F - 1.5 h_B), and Fn_i = V / sqrt(g (T_F - h_B - 0.25 sqrt(A_BT)) + 0.15 V^2).
+    """
     ABT, hB = _bulb(hull)
     if not ABT:
         return np.zeros(len(speed_m_s))
@@ -165,7 +198,10 @@ def _bulb_N(hull: Hull, speed_m_s: Array) -> Array:
 
 
 def _transom_N(hull: Hull, speed_m_s: Array) -> Array:
-    """R_TR = rho V^2 A_T 0.2 (1 - 0.2 Fn_T) / 2 up to Fn_T = 5, and 0 beyond."""
+    """R_TR = rho V^2 A_T 0.2 (1 - 0.2 Fn_T) / 2 up to Fn_T = 5, and 0 beyond.
+
+    Fn_T = V / sqrt(2 g A_T / (B + B C_WP)).
+    """
     AT = hull.get("transom_area_m2", 0)
     if not AT:
         return np.zeros(len(speed_m_s))

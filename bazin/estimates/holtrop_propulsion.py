@@ -68,11 +68,17 @@ def _twin_screw(hull: Hull, CV: Array) -> tuple[Array, float]:
 
 
 def _cp1(hull: Hull) -> float:
+    """C_P1 = 1.45 C_P - 0.315 - 0.0225 lcb."""
     return 1.45 * hull.prismatic - 0.315 - 0.0225 * hull.lcb_percent(hull.length)
 
 
 def _wake_terms(hull: Hull, CV: Array) -> tuple[Array, Array, float]:
-    """The terms of a single screw's wake: c9 C_V L/T_A, c11 C_V / (1 - C_P1) and sqrt(B / (L (1 - C_P1)))."""
+    """The terms of a single screw's wake: c9 C_V L/T_A, c11 C_V / (1 - C_P1) and sqrt(B / (L (1 - C_P1))).
+
+    c8 = S B / (L D T_A) below B/T_A 5, and S (7 B/T_A - 25) / (L D (B/T_A - 3)) from there on
+    c9 = c8 below 28, and 32 - 16 / (c8 - 24) from there on
+    c11 = T_A/D below 2, and 0.0833333 (T_A/D)^3 + 1.33333 from there on
+    """
     L, B, TA, D = hull.length, hull.breadth, hull.draught_aft, hull.propeller_diameter
     appendages_m2, _ = hull.appendages_m2()
     breadth_term = B / TA if B / TA < 5 else (7 * B / TA - 25) / (B / TA - 3)
@@ -84,7 +90,13 @@ def _wake_terms(hull: Hull, CV: Array) -> tuple[Array, Array, float]:
 
 
 def _single_screw_1982(hull: Hull, CV: Array) -> tuple[Array, float]:
-    """w and t, term by term as in the paper."""
+    """The wake fraction and the thrust deduction of 1982.
+
+    w = c9 C_V L/T_A (0.0661875 + 1.21756 c11 C_V / (1 - C_P1)) + 0.24558 sqrt(B / (L (1 - C_P1)))
+        - 0.09726 / (0.95 - C_P) + 0.11434 / (0.95 - C_B) + (0.75 C_V + 0.002) C_stern
+    t = 0.001979 L / (B - B C_P1) + 1.0585 c10 - 0.00524 - 0.1418 D^2 / (B T) + 0.0015 C_stern
+    c10 = B/L above L/B 5.2, and otherwise 0.25 - 0.003328402 / (B/L - 0.134615385)
+    """
     L, B, T, D = hull.length, hull.breadth, hull.draught, hull.propeller_diameter
     stern = hull.get("stern_coefficient", 0)
     c9_term, c11_term, form_term = _wake_terms(hull, CV)
@@ -96,7 +108,14 @@ def _single_screw_1982(hull: Hull, CV: Array) -> tuple[Array, float]:
 
 
 def _single_screw_1984(hull: Hull, CV: Array) -> tuple[Array, float]:
-    """w and t, term by term as in the paper. No published example checks these two."""
+    """The wake fraction and the thrust deduction of 1984. No published example checks these two.
+
+    w = c20 (c9 C_V L/T_A (0.050776 + 0.93405 c11 C_V / (1 - C_P1)) + 0.27915 sqrt(B / (L (1 - C_P1))) + c19)
+    t = 0.25014 (B/L)^0.28956 (sqrt(B T) / D)^0.2624 / (1 - C_P + 0.0225 lcb)^0.01762 + 0.0015 C_stern
+    c19 = 0.12997 / (0.95 - C_B) - 0.11056 / (0.95 - C_P) below C_P 0.7,
+        and 0.18567 / (1.3571 - C_M) - 0.71276 + 0.38648 C_P from there on
+    c20 = 1 + 0.015 C_stern
+    """
     L, B, T, D = hull.length, hull.breadth, hull.draught, hull.propeller_diameter
     CP, lcb, stern = hull.prismatic, hull.lcb_percent(L), hull.get("stern_coefficient", 0)
     c9_term, c11_term, form_term = _wake_terms(hull, CV)

@@ -91,6 +91,7 @@ def by_taylors_procedure(
 
 
 def resistance(hull: Hull, speed_m_s: Array) -> Calculation:
+    """Taylor's procedure with C_R from Gertler's tables, over their range."""
     return by_taylors_procedure(
         hull, speed_m_s, residuary_coefficient, froude=(0.16, 0.58), prismatic=(0.5, 0.8), slenderness=(5.5, 10)
     )
