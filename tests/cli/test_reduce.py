@@ -208,14 +208,22 @@ def test_the_watch_reports_a_bad_file_and_goes_on(panamax, tmp_path):
     (folder := tmp_path / "in").mkdir()
     (folder / "bad.csv").write_text("nothing here\n")
     command = [*BAZIN, "reduce", "--watch", folder, "--into", panamax, "--no-plots"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as watch:
+    # A shell starts a background job with SIGINT ignored, and children inherit that. A handler is not inherited.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        watch = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    finally:
+        signal.signal(signal.SIGINT, before)
+    with watch:
         try:
             assert "bad.csv" in watch.stderr.readline() + watch.stderr.readline()
             plain_record(4.6, 0.98).save(folder / "good.csv")
             assert "Run 14" in watch.stdout.readline() + watch.stdout.readline()
             time.sleep(0.3)
-        finally:
             watch.send_signal(signal.SIGINT)
+            assert watch.wait(timeout=30) == 0
+        finally:
+            watch.kill()
     assert len(rows(panamax / "bare_runs.csv")) == 14
 
 
