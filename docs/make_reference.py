@@ -30,19 +30,22 @@ def fields_table(fields):
     def row(field):
         limits = ["{:g} to {:g}".format(*field.allowed)] if field.allowed else []
         key = f"**`{field.key}`**" if field.required else f"`{field.key}`"
-        meaning = f"{field.label}{f', {field.symbol}' * (field.symbol not in ('', '+-'))}. {field.help}"
+        label = field.label if field.symbol in ("", "+-") else f"{field.label}, {field.symbol}"
+        meaning = f"{label}. {field.help}"
         return key, field.unit, ", ".join([*limits, *field.words]), field.show(field.default), meaning
 
     return table(("key", "unit", "allowed", "default", "meaning"), map(row, fields.values()))
 
 
 def arguments(command):
-    for action in command_parser(command)._actions[1:]:
+    for action in command_parser(command).arguments:
+        if action.dest == "help":
+            continue
         metavar = " ".join(action.metavar) if isinstance(action.metavar, tuple) else action.metavar or ""
-        yield (
-            " ".join([*action.option_strings, metavar]).strip() + "..." * (action.nargs == "+"),
-            action.help.replace("%%", "%"),
-        )
+        name = " ".join([*action.option_strings, metavar]).strip()
+        if action.nargs == "+":
+            name += "..."
+        yield name, action.help.replace("%%", "%")
 
 
 def reference():
@@ -62,8 +65,12 @@ def reference():
     for command, (_, summary) in COMMANDS.items():
         own = [(f"`{name}`", help) for name, help in arguments(command) if (name, help) not in shared]
         also = ", ".join(f"`{name.split()[0]}`" for name, help in arguments(command) if (name, help) in shared)
-        parts += [f"### bazin {command}", f"{summary[0].upper()}{summary[1:]}." + f" It takes {also}." * bool(also)]
-        parts += [table(("argument", "meaning"), own)] * bool(own)
+        description = f"{summary[0].upper()}{summary[1:]}."
+        if also:
+            description += f" It takes {also}."
+        parts += [f"### bazin {command}", description]
+        if own:
+            parts.append(table(("argument", "meaning"), own))
     return "\n\n".join(parts) + "\n"
 
 

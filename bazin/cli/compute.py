@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from bazin.cli.common import add_export_flags, add_json, add_no_plots, complain, save_diagrams, say
-from bazin.cli.cores import on_all_cores
+from bazin.cli.parallel import on_all_cores
+from bazin.cli.parser import Command
 from bazin.cli.progress import progress_bar, wipe
 from bazin.errors import BazinError, disk_trouble
 from bazin.output.diagrams import standard_diagrams
@@ -99,5 +100,9 @@ def _answers(analysis: Analysis) -> Iterator[str]:
 def _as_text(analysis: Analysis, text_format: str) -> str:
     tables = [table for table in result_tables(analysis) if table.rows]
     closing = [*dict.fromkeys(_answers(analysis)), *note_lines(analysis.notes)]
-    closing += [f"Results are in {analysis.project.path}"] * (text_format == "text")
+    if text_format == "text":
+        closing.append(f"Results are in {analysis.project.path}")
     return marked_up([Section(analysis.project.title, tables=tables), Section("", closing)], text_format)
+
+
+COMMANDS = {"compute": Command(compute_arguments, compute_command)}

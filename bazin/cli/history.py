@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from bazin.cli.common import add_directory, add_no_plots, publish_after_change, say
+from bazin.cli.parser import Command
 from bazin.errors import one_line
 from bazin.project.analysis import analyse
 from bazin.project.changes import apply
@@ -26,3 +27,6 @@ def history_command(options: Namespace) -> None:
     change = apply(options.directory, restore(options.restore))
     say(f"Restored {', '.join(change.proposal.files) or 'nothing, as the inputs are the same'}.")
     publish_after_change(analyse(change.project), options)
+
+
+COMMANDS = {"history": Command(history_arguments, history_command)}

@@ -12,6 +12,7 @@ from bazin.cli.common import (
     publish_after_change,
     say,
 )
+from bazin.cli.parser import Command
 from bazin.errors import one_line
 from bazin.output.document import note_lines
 from bazin.project.analysis import analyse
@@ -38,6 +39,10 @@ def import_command(options: Namespace) -> None:
     table = read_table(options.file, is_run_header, MOST_RUNS, options.sheet)
     change = apply(options.directory, import_table(condition, table, answers, options.keep_duplicates))
     analysis, count = analyse(change.project), len(change.proposal.runs)
-    lines = [f"Imported {count} run{'s' * (count != 1)} into {condition}_runs.csv.", *change.proposal.remarks]
+    noun = "run" if count == 1 else "runs"
+    lines = [f"Imported {count} {noun} into {condition}_runs.csv.", *change.proposal.remarks]
     say("\n".join([*map(one_line, lines), *note_lines(analysis.notes_on(condition))]))
     publish_after_change(analysis, options)
+
+
+COMMANDS = {"import": Command(import_arguments, import_command)}

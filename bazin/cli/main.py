@@ -4,73 +4,70 @@ import argparse
 import gc
 import io
 import os
-import re
 import sys
 from importlib import import_module
 from pathlib import Path
 
 import bazin
+from bazin.cli.parser import Command, CommandParser, masked
 from bazin.errors import BazinError, disk_trouble, one_line
 
 _COLLECT_AFTER_OBJECTS = 200_000
 
-# command: its module, and what it does. The module has `<command>_arguments(parser)` and `<command>_command(options)`.
+# command: the module whose own COMMANDS has it, and what it does. Only the module in use is imported.
 COMMANDS = {
-    "new": ("projects", "make a new project, or a copy of an example"),
-    "compute": ("compute", "write the results and plots, and print the tables"),
-    "add": ("runs", "add one run and print what it means"),
-    "import": ("importing", "add the runs in a table file"),
-    "reduce": ("records", "take raw records to runs, or watch a folder for them"),
-    "calibrate": ("records", "fit a dynamometer's calibration"),
-    "report": ("reports", "write the test report and the workbook"),
-    "compare": ("reports", "hold projects or conditions against each other"),
-    "plan": ("tools", "plan the test: speeds, expected drags, ballast and scale"),
-    "estimate": ("tools", "estimate the resistance by empirical methods"),
-    "michell": ("tools", "calculate the wave resistance of a thin hull"),
-    "components": ("tools", "split the resistance, from a double model and tappings"),
-    "water": ("tools", "give the density and viscosity of water"),
-    "scale": ("tools", "scale any quantity between the model and the ship"),
-    "friction": ("tools", "give a flat plate's friction by every line"),
-    "history": ("history", "list or restore earlier versions of the inputs"),
-    "explain": ("study", "work one run step by step"),
-    "show": ("sheets", "print one topic, such as form-factor, methods, power or uncertainty"),
-    "verify": ("study", "hold the Panamax results against the paper's tables"),
+    "new": ("bazin.cli.projects", "make a new project, or a copy of an example"),
+    "compute": ("bazin.cli.compute", "write the results and plots, and print the tables"),
+    "add": ("bazin.cli.runs", "add one run and print what it means"),
+    "import": ("bazin.cli.importing", "add the runs in a table file"),
+    "reduce": ("bazin.cli.records", "take raw records to runs, or watch a folder for them"),
+    "calibrate": ("bazin.cli.records", "fit a dynamometer's calibration"),
+    "report": ("bazin.cli.reports", "write the test report and the workbook"),
+    "compare": ("bazin.cli.reports", "hold projects or conditions against each other"),
+    "plan": ("bazin.cli.tools", "plan the test: speeds, expected drags, ballast and scale"),
+    "estimate": ("bazin.cli.tools", "estimate the resistance by empirical methods"),
+    "michell": ("bazin.cli.tools", "calculate the wave resistance of a thin hull"),
+    "components": ("bazin.cli.tools", "split the resistance, from a double model and tappings"),
+    "water": ("bazin.cli.tools", "give the density and viscosity of water"),
+    "scale": ("bazin.cli.tools", "scale any quantity between the model and the ship"),
+    "friction": ("bazin.cli.tools", "give a flat plate's friction by every line"),
+    "history": ("bazin.cli.history", "list or restore earlier versions of the inputs"),
+    "explain": ("bazin.cli.explain", "work one run step by step"),
+    "show": ("bazin.cli.sheets", "print one topic, such as form-factor, methods, power or uncertainty"),
+    "verify": ("bazin.cli.verify", "hold the Panamax results against the paper's tables"),
 }
 
 
-class _Parser(argparse.ArgumentParser):
-    def _parse_optional(self, arg_string: str):  # type: ignore[no-untyped-def]
-        """A negative number is a value in every spelling, such as -0,25 or -1e-3, and never a flag."""
-        return None if re.match(r"-[.,]?\d", arg_string) else super()._parse_optional(arg_string)
-
-
-def command_parser(command: str) -> argparse.ArgumentParser:
-    module_name, summary = COMMANDS[command]
-    module = import_module(f"bazin.cli.{module_name}")
-    parser = _Parser(f"bazin {command}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False)
-    getattr(module, f"{command}_arguments")(parser)
-    parser.set_defaults(handler=getattr(module, f"{command}_command"), parser=parser)
+def command_parser(name: str) -> CommandParser:
+    module, summary = COMMANDS[name]
+    command: Command = import_module(module).COMMANDS[name]
+    parser = CommandParser(f"bazin {name}", description=f"{summary[0].upper()}{summary[1:]}.")
+    command.add_arguments(parser)
+    parser.set_defaults(handler=command.run, parser=parser)
     return parser
+
+
+def _open_application(options: argparse.Namespace) -> int:
+    from bazin.cli.application import open_command
+
+    return open_command(options)
 
 
 def _main_parser() -> argparse.ArgumentParser:
     listing = "\n".join(f"  {command:<11} {summary}" for command, (_, summary) in COMMANDS.items())
-    parser = _Parser(
+    parser = CommandParser(
         "bazin",
         usage="bazin [DIR] [--example NAME]\n       bazin COMMAND ...",
         description="Ship resistance tests: from towing-tank runs to the ship's resistance and power.\n"
         "With no command it opens the terminal application.",
         epilog=f"commands (each has its own --help):\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
-        allow_abbrev=False,
     )
     parser.add_argument("directory", metavar="DIR", type=Path, nargs="?", help="the project to open")
     parser.add_argument("--example", metavar="NAME", help="open a working copy of an example, such as panamax")
     parser.add_argument("--no-plots", action="store_true", help="do not draw the PNG plots on leaving")
     parser.add_argument("--version", action="version", version=f"bazin {bazin.__version__}")
-    parser.set_defaults(
-        handler=lambda options: import_module("bazin.cli.projects").open_command(options), parser=parser
-    )
+    parser.set_defaults(handler=_open_application, parser=parser)
     return parser
 
 
@@ -91,9 +88,9 @@ def main(arguments: list[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # a Windows pipe cannot encode every title
     try:
         if arguments and arguments[0] in COMMANDS:
-            options = command_parser(arguments[0]).parse_intermixed_args(arguments[1:])
+            options = command_parser(arguments[0]).parse_intermixed_args(masked(arguments[1:]))
         else:
-            options = _main_parser().parse_args(arguments)
+            options = _main_parser().parse_args(masked(arguments))
         status = options.handler(options) or 0
         sys.stdout.flush()
         return status

@@ -19,6 +19,7 @@ from bazin.cli.common import (
     save_diagrams,
     say,
 )
+from bazin.cli.parser import Command
 from bazin.cli.progress import progress_bar
 from bazin.cli.sheets import add_sheet_flags, print_sheet
 from bazin.errors import BazinError, one_line
@@ -71,8 +72,9 @@ def reduce_command(options: Namespace) -> int:
                     _reduce_all(watcher.ready(), options)
                 trouble = ""
             except BazinError as error:  # a network folder comes back
-                if trouble != (trouble := str(error)):
+                if str(error) != trouble:
                     complain(error)
+                trouble = str(error)
             time.sleep(watching.POLL_S)
     return 0
 
@@ -152,3 +154,9 @@ def calibrate_command(options: Namespace) -> None:
     print_sheet(sheet._replace(facts=[*sheet.facts, *kept]), options)
     if project and not options.no_plots:
         save_diagrams(sheet.diagrams, project.path / calibrations.FOLDER)
+
+
+COMMANDS = {
+    "reduce": Command(reduce_arguments, reduce_command),
+    "calibrate": Command(calibrate_arguments, calibrate_command),
+}

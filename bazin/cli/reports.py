@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from bazin.cli.common import add_directory, say
+from bazin.cli.parser import Command
 from bazin.cli.progress import progress_bar
 from bazin.cli.sheets import add_sheet_flags, print_sheet
 from bazin.output.report.files import REPORT_FORMATS, write_report
@@ -35,3 +36,6 @@ def compare_command(options: Namespace) -> None:
     if not options.plots and not options.no_plots:
         options.plots = rivals[0].analysis.project.path / "report"
     print_sheet(comparison_sheet(rivals), options)
+
+
+COMMANDS = {"report": Command(report_arguments, report_command), "compare": Command(compare_arguments, compare_command)}

@@ -10,6 +10,7 @@ from bazin.cli.common import (
     publish_after_change,
     say,
 )
+from bazin.cli.parser import Command
 from bazin.output.document import note_lines
 from bazin.output.meaning import run_meaning
 from bazin.project.analysis import analyse
@@ -34,3 +35,6 @@ def add_command(options: Namespace) -> None:
     notes = [note for note in analysis.notes_on(condition) if note.code != "low-reynolds" or number in note.runs]
     say("\n".join([run_meaning(analysis, condition, number), *change.proposal.remarks, *note_lines(notes)]))
     publish_after_change(analysis, options)
+
+
+COMMANDS = {"add": Command(add_arguments, add_command)}

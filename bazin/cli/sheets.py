@@ -4,6 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from bazin.cli.common import add_appended, add_directory, add_export_flags, add_json, condition_of, save_diagrams, say
+from bazin.cli.parser import Command
 from bazin.output.document import Section, note_lines
 from bazin.output.markup import marked_up
 from bazin.output.sheet import Sheet
@@ -39,3 +40,6 @@ def show_command(options: Namespace) -> None:
     analysis = analyse(read_project(options.directory))
     analysis.complete()
     print_sheet(condition_sheet(analysis, condition_of(options), TOPICS[options.topic]), options)
+
+
+COMMANDS = {"show": Command(show_arguments, show_command)}

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from bazin.cli.common import add_appended, add_directory, condition_of
+from bazin.cli.parser import Command
 from bazin.cli.sheets import add_sheet_flags, print_sheet
 from bazin.errors import BazinError
 from bazin.estimates.catalogue import METHODS
@@ -47,16 +48,20 @@ def _argument_name(tool: Tool, field: Field) -> str:
     return field.key.upper() if field in tool.fields[: tool.positionals] else f"--{field.key.replace('_', '-')}"
 
 
+def _argument_help(field: Field) -> str:
+    details = [field.unit, ", ".join(field.words)]
+    if field.default is not None:
+        details.append(f"default {field.show(field.default)}")
+    if said := "; ".join(filter(None, details)):
+        return f"{field.label} ({said}). {field.help}"
+    return f"{field.label}. {field.help}"
+
+
 def _tool_arguments(command: str, parser: ArgumentParser) -> None:
     tool = find_tool(command)
     for field in tool.fields:
-        details = [
-            field.unit,
-            ", ".join(field.words),
-            f"default {field.show(field.default)}" * (field.default is not None),
-        ]
-        help = f"{field.label}{f' ({said})' if (said := '; '.join(filter(None, details))) else ''}. {field.help}"
-        if (name := _argument_name(tool, field)).startswith("--"):
+        name, help = _argument_name(tool, field), _argument_help(field)
+        if name.startswith("--"):
             parser.add_argument(
                 name, metavar="V", nargs="+" if field.key == "speeds" else None, help=help.replace("%", "%%")
             )
@@ -73,7 +78,7 @@ def _tool_command(command: str, options: Namespace) -> None:
             text = getattr(options, field.key)
             typed[field.key] = field.parse(" ".join(text) if isinstance(text, list) else text)
         except BazinError as error:
-            raise BazinError(f"{_argument_name(tool, field)}: {error}") from None
+            raise error.at(_argument_name(tool, field), key=field.key) from None
     analysis = analyse(read_project(options.project)) if options.project else None
     if analysis and analysis.project.errors:
         analysis.complete()
@@ -85,9 +90,16 @@ def _tool_command(command: str, options: Namespace) -> None:
     print_sheet(tool.sheet(inputs, analysis), options)
 
 
-def __getattr__(name: str) -> "partial[None]":
-    """`<command>_arguments` and `<command>_command` for each Tool."""
-    command, _, part = name.rpartition("_")
-    if part not in ("arguments", "command"):
-        raise AttributeError(name)
-    return partial(_tool_arguments if part == "arguments" else _tool_command, command)
+def _tool(name: str) -> Command:
+    return Command(partial(_tool_arguments, name), partial(_tool_command, name))
+
+
+COMMANDS = {
+    "plan": Command(plan_arguments, plan_command),
+    "estimate": Command(estimate_arguments, estimate_command),
+    "michell": _tool("michell"),
+    "components": _tool("components"),
+    "water": _tool("water"),
+    "scale": _tool("scale"),
+    "friction": _tool("friction"),
+}

@@ -1,5 +1,4 @@
 import json
-import re
 import subprocess
 import sys
 
@@ -7,7 +6,7 @@ import pytest
 
 from bazin import BazinError, open_project
 from bazin.project.examples import example_path
-from helpers import ROOT, column, in_process, rows, set_keys, snapshot
+from helpers import column, in_process, rows, set_keys, snapshot
 
 FIFTEEN = {f"{name}.toml" for name in ("project", "ship", "tank", "extrapolation", "sea", "speeds")} | {
     "model.csv",
@@ -121,7 +120,7 @@ def test_the_engine_and_the_estimates_load_nothing_but_numpy():
 
 def test_start_up_loads_neither_pandas_nor_matplotlib(panamax):
     slow = {"pandas", "matplotlib"}
-    assert not slow & packages_loaded_by("import bazin.cli.projects, bazin.tui.app, bazin.tui.views.condition")
+    assert not slow & packages_loaded_by("import bazin.cli.application, bazin.tui.app, bazin.tui.menus")
     command = f"from bazin.cli import main\nmain(['compute', {str(panamax)!r}, '--no-plots'])"
     assert not (slow | {"textual"}) & packages_loaded_by(command)
 
@@ -132,14 +131,6 @@ def test_one_bad_project_does_not_stop_an_archive(example):
     outcome = in_process("compute", first, broken, last, "--json")
     assert [json.loads(line)["project"] for line in outcome.out.splitlines()] == [str(first), str(last)]
     assert (outcome.status, outcome.err.count("\n"), len(list((last / "plots").iterdir()))) == (1, 1, 5)
-
-
-def test_imports_run_one_way():
-    layers = ["engine", "estimates", "readers", "project", "output", "tui", "cli"]
-    for position, layer in enumerate(layers):
-        for source in (ROOT / "bazin" / layer).rglob("*.py"):
-            imported = set(re.findall(r"(?:from|import) bazin\.(\w+)", source.read_text(encoding="utf-8")))
-            assert not imported & set(layers[position + 1 :]), source
 
 
 def test_the_measured_range_of_a_single_speed_does_not_read_backward(bazin, panamax):

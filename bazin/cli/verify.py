@@ -1,23 +1,11 @@
-"""`bazin explain` and `bazin verify`."""
+"""`bazin verify`."""
 
 from argparse import ArgumentParser, Namespace
 
-from bazin.cli.common import add_appended, add_directory, condition_of, say
+from bazin.cli.common import say
+from bazin.cli.parser import Command
 from bazin.errors import BazinError
-from bazin.output.explain import explain_text
 from bazin.output.verification import verify_panamax
-from bazin.project.analysis import analyse
-from bazin.project.project import read_project
-
-
-def explain_arguments(parser: ArgumentParser) -> None:
-    add_directory(parser)
-    parser.add_argument("run", metavar="RUN", type=int, help="the run's number")
-    add_appended(parser)
-
-
-def explain_command(options: Namespace) -> None:
-    say(explain_text(analyse(read_project(options.directory)), condition_of(options), options.run))
 
 
 def verify_arguments(parser: ArgumentParser) -> None:
@@ -34,3 +22,6 @@ def verify_command(options: Namespace) -> None:
         say(f"    {cell.reason or 'UNEXPLAINED'}")
     if unexplained := sum(cell.reason is None for cell in differing):
         raise BazinError(f"{unexplained} cells differ from the paper with no known reason; reinstall BAZIN")
+
+
+COMMANDS = {"verify": Command(verify_arguments, verify_command)}

@@ -1,0 +1,46 @@
+"""`bazin [DIR]`, which opens the terminal application."""
+
+import gc
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from bazin.cli.common import publish_after_change, say
+from bazin.project.analysis import analyse
+from bazin.project.examples import is_packaged_example, working_copy
+from bazin.project.project import read_project
+
+_COLLECT_AFTER_OBJECTS = 10_000
+
+
+def _compute_instead(path: Path, no_plots: bool) -> int:
+    from bazin.cli.compute import compute_arguments, compute_command
+
+    parser = ArgumentParser()
+    compute_arguments(parser)
+    options = parser.parse_args(["--", str(path)])
+    options.no_plots = no_plots
+    return compute_command(options)
+
+
+def open_command(options: Namespace) -> int:
+    path: Path | None = options.directory
+    if options.example:
+        path = working_copy(options.example, path)
+    elif path and is_packaged_example(path):
+        path = working_copy(path.resolve().name)
+    if not sys.stdout.isatty():
+        if path is not None:
+            return _compute_instead(path, options.no_plots)
+        options.parser.error("this is not a terminal; name a project, an example or a command")
+
+    from bazin.tui.app import BazinApp
+
+    app = BazinApp(analyse(read_project(path)) if path else None, with_plots=not options.no_plots)
+    gc.freeze()  # what is loaded by now stays, so no collection need pause the typing to look through it
+    app.call_later(app.call_after_refresh, lambda: gc.set_threshold(_COLLECT_AFTER_OBJECTS, 1, 1))
+    app.run()
+    for opened in app.session.opened:
+        publish_after_change(analyse(read_project(opened)), options)
+        say(f"Saved in {opened.resolve()}")
+    return app.return_code or 0
