@@ -1,14 +1,20 @@
 """Driving the terminal application by keys, for the screen tests and the screenshots."""
 
 import asyncio
+import html
+import re
 from contextlib import asynccontextmanager
 
+from rich.cells import cell_len, set_cell_size
 from textual import events
 
 from bazin.project.analysis import analyse
 from bazin.project.project import read_project
 from bazin.tui.app import BazinApp
 from bazin.tui.menus import MENUS
+
+_SVG_TEXT = re.compile(r'<text [^>]*? x="([\d.]+)"[^>]*-line-(\d+)\)">([^<\n]+)</text>')
+_SVG_CELL_WIDTH = 12.2
 
 
 class User:
@@ -42,7 +48,14 @@ class User:
 
     @property
     def screen(self):
-        return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+        """The text on the screen. Textual's only public view of the whole screen is its screenshot."""
+        width, height = self.app.size
+        lines = [""] * height
+        for x, row, text in _SVG_TEXT.findall(self.app.export_screenshot(simplify=True)):
+            line = lines[int(row)]
+            gap = round(float(x) / _SVG_CELL_WIDTH) - cell_len(line)
+            lines[int(row)] = line + " " * gap + html.unescape(text).replace("\xa0", " ")
+        return "\n".join(set_cell_size(line, width) for line in lines)
 
     async def until(self, condition, seconds=30):
         for _ in range(int(seconds / 0.05)):

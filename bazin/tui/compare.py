@@ -1,7 +1,6 @@
 """Choosing what to compare, one project or condition after another."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from bazin.errors import BazinError
 from bazin.output.sheet import Sheet
@@ -11,22 +10,20 @@ from bazin.project.project import read_project
 from bazin.project.recent import recent_projects
 from bazin.tui.dialogs import ask_path
 from bazin.tui.questions import ask_choice, cancelled
+from bazin.tui.shell import Menu, Shell
 from bazin.tui.views.sheet import SheetView
-
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
 
 
 def _read(path: Path, condition: str | None = None) -> list[Rival]:
     return rivals_in(analyse(read_project(path)), condition)
 
 
-async def _one_of(app: "BazinApp", title: str, rivals: list[Rival]) -> Rival:
+async def _one_of(app: Shell, title: str, rivals: list[Rival]) -> Rival:
     named = {rival.name: rival for rival in rivals}
     return named[await ask_choice(app, title, list(named))] if len(rivals) > 1 else rivals[0]
 
 
-async def _choose(app: "BazinApp", chosen: list[Rival]) -> Rival:
+async def _choose(app: Shell, chosen: list[Rival]) -> Rival:
     if len(chosen) == len(LETTERS):
         raise BazinError(f"{len(LETTERS)} is the most that one comparison takes")
     taken, here = {rival.name for rival in chosen}, app.session.current.project.path.resolve()
@@ -41,14 +38,14 @@ async def _choose(app: "BazinApp", chosen: list[Rival]) -> Rival:
     return await _one_of(app, "Which condition?", await app.session.run(_read, path))
 
 
-async def _show(app: "BazinApp", chosen: list[Rival]) -> None:
+async def _show(app: Shell, chosen: list[Rival]) -> None:
     chosen = [*chosen, await _choose(app, chosen)]
 
     def make() -> Sheet:
         return comparison_sheet([_read(rival.analysis.project.path, rival.series.condition)[0] for rival in chosen])
 
-    await app.show(SheetView(make, "File", on_enter=("Add another", lambda: _show(app, chosen))))
+    await app.show(SheetView(make, Menu.FILE, on_enter=("Add another", lambda: _show(app, chosen))))
 
 
-async def compare(app: "BazinApp") -> None:
+async def compare(app: Shell) -> None:
     await _show(app, [await _one_of(app, "Differences are taken from", rivals_in(app.session.current))])

@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from rich.text import Text
 from textual import events
@@ -14,10 +14,8 @@ from textual.widgets import OptionList, Static
 from bazin.errors import BazinError, one_line
 from bazin.project.field import Field
 from bazin.readers.text import check_file, typed_path
+from bazin.tui.shell import Shell
 from bazin.tui.widgets.form import Form, Store
-
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
 
 Answer = TypeVar("Answer")
 Block = tuple[str, Sequence[str]]  # a heading and its lines
@@ -62,10 +60,12 @@ class TextDialog(Dialog[None]):
 
     def __init__(self, title: str, blocks: Sequence[Block]) -> None:
         super().__init__(title)
-        paragraphs = (
-            Text("\n").join([Text(heading, "bold")] * bool(heading) + [Text(one_line(line)) for line in lines])
-            for heading, lines in blocks
-        )
+        paragraphs = []
+        for heading, lines in blocks:
+            texts = [Text(one_line(line)) for line in lines]
+            if heading:
+                texts.insert(0, Text(heading, "bold"))
+            paragraphs.append(Text("\n").join(texts))
         self.text = Text("\n\n").join(paragraphs)
 
     def compose(self) -> ComposeResult:
@@ -112,7 +112,10 @@ class FormDialog(Dialog[bool]):
         """`browse` is "file" or "directory" where the first field is a path that can be picked."""
         super().__init__(title)
         self._fields, self._accept, self._browse = fields, accept, browse
-        self.form = Form({"": fields}, Store(values), ["OK", "Cancel", *["Browse"] * bool(browse)])
+        buttons = ["OK", "Cancel"]
+        if browse:
+            buttons.append("Browse")
+        self.form = Form({"": fields}, Store(values), buttons)
 
     def compose(self) -> ComposeResult:
         yield self.box(Vertical(self.form, id="box"))
@@ -151,7 +154,7 @@ class FormDialog(Dialog[bool]):
 
 
 async def ask_path(
-    app: "BazinApp", title: str, help: str, kind: str = "file", check: Callable[[Path], object] = check_file
+    app: Shell, title: str, help: str, kind: str = "file", check: Callable[[Path], object] = check_file
 ) -> Path | None:
     """Ask until `check`, which runs in a thread, accepts the path. `kind` is file or directory."""
     paths = []

@@ -3,7 +3,6 @@
 import asyncio
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from bazin.errors import BazinError
 from bazin.output.diagram import PICTURE_FORMATS, Diagram
@@ -12,14 +11,12 @@ from bazin.output.markup import marked_up
 from bazin.output.publish import save_picture
 from bazin.project.storage import write_file
 from bazin.tui.questions import ask_choice, with_progress
-
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
+from bazin.tui.shell import Shell
 
 _TABLE_SUFFIXES = {"CSV": "csv", "Markdown": "md", "LaTeX": "tex"}
 
 
-def _folder(app: "BazinApp") -> Path:
+def _folder(app: Shell) -> Path:
     return app.session.project.path / "report" if app.session.project else Path.cwd()
 
 
@@ -29,7 +26,7 @@ def _export_picture(folder: Path, diagram: Diagram, file_format: str) -> Path:
     return write_file(folder / f"{diagram.name}.{file_format}", render(diagram, file_format))
 
 
-async def save_diagram(app: "BazinApp", file_format: str = "png") -> None:
+async def save_diagram(app: Shell, file_format: str = "png") -> None:
     if (diagram := app.view.shown_diagram) is None:
         raise BazinError("There is no diagram on the screen; open one first, such as Bare Hull, Diagrams")
     save = partial(_export_picture, _folder(app), diagram, file_format)
@@ -39,14 +36,14 @@ async def save_diagram(app: "BazinApp", file_format: str = "png") -> None:
     app.tell(f"Saved {await app.idle(asyncio.to_thread(save))}")
 
 
-async def copy_table(app: "BazinApp") -> None:
+async def copy_table(app: Shell) -> None:
     if (table := app.view.shown_table) is None:
         raise BazinError("There is no table on the screen; open one first, such as Bare Hull, Ship extrapolation")
     app.copy_to_clipboard(table.to_csv(is_for_pasting=True))
     app.tell(f"Copied {len(table.rows)} rows for a spreadsheet. If this terminal has no clipboard, use File, Export.")
 
 
-async def export(app: "BazinApp") -> None:
+async def export(app: Shell) -> None:
     table, diagram = app.view.shown_table, app.view.shown_diagram
     options = [f"The table as {name}" for name in _TABLE_SUFFIXES if table]
     options += [f"The diagram as {name.upper()}" for name in PICTURE_FORMATS if diagram]
@@ -61,7 +58,7 @@ async def export(app: "BazinApp") -> None:
         await save_diagram(app, name.lower())
 
 
-async def make_report(app: "BazinApp") -> None:
+async def make_report(app: Shell) -> None:
     from bazin.output.report.files import REPORT_FORMATS, write_report
 
     analysis, formats = app.session.current, {files: name for name, files in REPORT_FORMATS.items()}

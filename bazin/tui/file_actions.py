@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from bazin.errors import BazinError
 from bazin.project.examples import create_project, example_names, example_path, is_packaged_example, working_copy
@@ -11,43 +10,42 @@ from bazin.project.project import read_project
 from bazin.project.recent import recent_projects
 from bazin.project.undo import restore
 from bazin.tui.dialogs import ListDialog, ask_path
-from bazin.tui.views.view import first_view
+from bazin.tui.session import Direction
+from bazin.tui.shell import Shell
+from bazin.tui.views.first import first_view
 
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
 
-
-async def _open(app: "BazinApp", path: Path) -> None:
+async def _open(app: Shell, path: Path) -> None:
     if is_packaged_example(path):
         path = await app.session.run(working_copy, path.resolve().name)
     await app.session.open(path)
-    await app.show(first_view(app.session.analysis))
+    await app.show(first_view(app.session.current))
     app.tell(f"Opened {path.resolve()}. Every entry is saved at once.")
 
 
-async def _ask_and_open(app: "BazinApp", title: str, help: str, prepare: Callable[[Path], object]) -> None:
+async def _ask_and_open(app: Shell, title: str, help: str, prepare: Callable[[Path], object]) -> None:
     if path := await ask_path(app, title, help, "directory", prepare):
         await _open(app, path)
 
 
-async def new_project(app: "BazinApp") -> None:
+async def new_project(app: Shell) -> None:
     await _ask_and_open(app, "New project", "A new or empty directory for its 15 files.", create_project)
 
 
-async def open_project(app: "BazinApp", path: str = "") -> None:
+async def open_project(app: Shell, path: str = "") -> None:
     if path:
         await _open(app, Path(path))
     else:
         await _ask_and_open(app, "Open a project", "The directory that holds project.toml.", read_project)
 
 
-async def save_as(app: "BazinApp") -> None:
+async def save_as(app: Shell) -> None:
     source = app.session.current.project.path
     help = "A new or empty directory. Work goes on in the copy."
     await _ask_and_open(app, "Save as", help, lambda path: create_project(path, source))
 
 
-async def open_recent(app: "BazinApp") -> None:
+async def open_recent(app: Shell) -> None:
     if not (paths := await app.session.run(recent_projects)):
         raise BazinError("There are no recent projects yet")
     chosen = await app.ask(ListDialog("Recent projects", [str(path) for path in paths]))
@@ -55,7 +53,7 @@ async def open_recent(app: "BazinApp") -> None:
         await _open(app, paths[chosen])
 
 
-async def open_example(app: "BazinApp", name: str = "") -> None:
+async def open_example(app: Shell, name: str = "") -> None:
     if not name:
         names = example_names()
         labels = [f"{name}: {read_project(example_path(name)).title}" for name in names]
@@ -66,12 +64,12 @@ async def open_example(app: "BazinApp", name: str = "") -> None:
     await _open(app, example_path(name))
 
 
-async def step_back(app: "BazinApp", verb: str) -> None:
+async def step_back(app: Shell, verb: Direction) -> None:
     label = await app.session.step_back(verb)
     app.tell(f"{'Undone' if verb == 'undo' else 'Done again'}: {label}.")
 
 
-async def restore_version(app: "BazinApp") -> None:
+async def restore_version(app: Shell) -> None:
     if not (found := await app.session.run(versions, app.session.current.project.path)):
         raise BazinError("There are no earlier versions yet")
     labels = [f"{version.time}  before: {version.label}" for version in found]
@@ -80,7 +78,7 @@ async def restore_version(app: "BazinApp") -> None:
         app.tell(f"Restored the inputs of {labels[chosen]}. Ctrl+Z takes that back.")
 
 
-async def leave(app: "BazinApp") -> None:
+async def leave(app: Shell) -> None:
     """A run that is typed but not stored, as after a refused save, is not dropped without a word."""
     if any(draft[0] and draft[1] for draft in app.session.drafts.values()):
         question = ListDialog("A run is typed but not stored", ["Go back to it", "Quit without it"])

@@ -1,14 +1,10 @@
 """The Help menu."""
 
-from typing import TYPE_CHECKING
-
 import bazin
 from bazin.output.columns import COLUMNS, ESTIMATE_COLUMNS
 from bazin.project.schema import SECTIONS
 from bazin.tui.dialogs import TextDialog
-
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
+from bazin.tui.shell import Shell
 
 KEYS = {
     "Everywhere": {
@@ -48,12 +44,12 @@ KEYS = {
 }
 
 
-async def show_keys(app: "BazinApp") -> None:
+async def show_keys(app: Shell) -> None:
     blocks = [(where, [f"{key:<16}{effect}" for key, effect in keys.items()]) for where, keys in KEYS.items()]
     await app.push_screen(TextDialog("Keys (the symbols are under Help, Symbols)", blocks))
 
 
-async def show_symbols(app: "BazinApp") -> None:
+async def show_symbols(app: Shell) -> None:
     results = [(column.symbol, column.unit, column.meaning) for column in COLUMNS.values()]
     inputs = [(f.symbol, f.unit, f.label.lower()) for section in SECTIONS.values() for f in section.fields.values()]
     estimates = [(column.symbol, column.unit, column.meaning) for column in ESTIMATE_COLUMNS]
@@ -65,16 +61,19 @@ async def show_symbols(app: "BazinApp") -> None:
     await app.push_screen(TextDialog("Symbols", blocks))
 
 
-async def show_notes(app: "BazinApp") -> None:
-    blocks = [(note.code + (note.condition == "appended") * ", appended", [note.message]) for note in app.view.notes]
+async def show_notes(app: Shell) -> None:
+    blocks = []
+    for note in app.view.notes:
+        heading = f"{note.code}, appended" if note.condition == "appended" else note.code
+        blocks.append((heading, [note.message]))
     await app.push_screen(TextDialog("Notes", blocks or [("", ["There is nothing to note."])]))
 
 
-async def switch_theme(app: "BazinApp") -> None:
+async def switch_theme(app: Shell) -> None:
     app.theme = "textual-light" if app.current_theme.dark else "textual-dark"
 
 
-async def show_about(app: "BazinApp") -> None:
+async def show_about(app: Shell) -> None:
     lines = [
         "From towing-tank runs to the ship's resistance and effective power.",
         "Modelled on the Pascal program BAZIN of Galați University (Obreja, Domnișoru and Păcuraru, 2006).",

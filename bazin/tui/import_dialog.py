@@ -1,7 +1,7 @@
 """Importing a file or pasted rows: the questions that the table leaves open, over a preview of the runs."""
 
 from collections.abc import Awaitable, Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -20,12 +20,9 @@ from bazin.readers.sources import Unclear, column_options, read_table
 from bazin.readers.tables import TextTable, table_from_text
 from bazin.tui.dialogs import Dialog, ListDialog, ask_path
 from bazin.tui.session import Session
-from bazin.tui.views.condition import ConditionView
+from bazin.tui.shell import Shell
 from bazin.tui.widgets.form import Form, Store
 from bazin.tui.widgets.row_grid import RowGrid
-
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
 
 
 class _AnswerStore(Store):
@@ -80,7 +77,7 @@ class ImportDialog(Dialog[str]):
         try:
             preview, lines = await self._session.run(self._try)
         except BazinError as error:
-            problem = error.problem.removeprefix(f"{self._table.name}: ") if isinstance(error, Unclear) else error
+            problem = error.problem if isinstance(error, Unclear) else error
             columns = [Column(str(n), self._table.column_name(n)) for n in range(len(self._table.header))]
             preview = Table("", "", columns, [row.cells for row in self._table.rows if row.comment is None])
             lines = [f"Not clear yet: {problem}."]
@@ -111,16 +108,17 @@ class ImportDialog(Dialog[str]):
         else:
             if self.is_active:
                 count = len(change.proposal.runs)
-                self.dismiss(f"Imported {count} run{'s' * (count != 1)}. {' '.join(change.proposal.remarks)}")
+                noun = "run" if count == 1 else "runs"
+                self.dismiss(f"Imported {count} {noun}. {' '.join(change.proposal.remarks)}")
 
 
-async def _import(app: "BazinApp", condition: str, table: TextTable) -> None:
+async def _import(app: Shell, condition: str, table: TextTable) -> None:
     if account := await app.ask(ImportDialog(app.session, condition, table)):
-        await app.show(ConditionView(condition))
+        await app.show_runs(condition)
         app.tell(account)
 
 
-async def import_file(app: "BazinApp", condition: str) -> None:
+async def import_file(app: Shell, condition: str) -> None:
     if not (path := await ask_path(app, "Import runs", "A table: CSV, TSV, aligned text, xlsx, xls or ods.")):
         return
     try:
@@ -132,7 +130,7 @@ async def import_file(app: "BazinApp", condition: str) -> None:
     await _import(app, condition, table)
 
 
-async def import_pasted(app: "BazinApp", condition: str, text: str) -> None:
+async def import_pasted(app: Shell, condition: str, text: str) -> None:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     await _import(
         app, condition, await app.session.run(table_from_text, text, "the pasted rows", is_run_header, MOST_RUNS)

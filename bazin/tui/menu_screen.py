@@ -8,11 +8,11 @@ from textual.app import ComposeResult
 from textual.screen import ModalScreen
 from textual.widgets import OptionList
 
-from bazin.tui.menus import MENUS, Entry
+from bazin.tui.menus import MENUS, MenuEntry
 from bazin.tui.widgets.bar import Bar
 
 
-class MenuScreen(ModalScreen[Entry | None]):
+class MenuScreen(ModalScreen[MenuEntry | None]):
     DEFAULT_CSS = """
     MenuScreen { background: $background 30%; }
     MenuScreen > Bar { background: $panel; }
@@ -28,7 +28,7 @@ class MenuScreen(ModalScreen[Entry | None]):
         self._bar, self._list = Bar(self._open), OptionList()
 
     @property
-    def entries(self) -> Sequence[Entry]:
+    def entries(self) -> Sequence[MenuEntry]:
         return list(MENUS.values())[self.index]
 
     def compose(self) -> ComposeResult:

@@ -1,88 +1,110 @@
-"""The menus, as a table. An entry names its function, so that a screen's module loads only when it is chosen."""
+"""The menus, as a table."""
 
+from collections.abc import Awaitable, Callable
 from typing import NamedTuple
 
-from bazin.project.schema import CONDITION_TITLES, SECTIONS, SectionName
+from bazin.errors import BazinError
+from bazin.project.schema import EXTRAPOLATION, PROJECT, SEA, SHIP, SPEEDS, TANK, SettingsSection
+from bazin.tui import (
+    calibration_actions,
+    compare,
+    export_actions,
+    file_actions,
+    help,
+    import_dialog,
+    record_actions,
+    run_actions,
+    tools,
+    watch,
+)
+from bazin.tui.session import NO_PROJECT
+from bazin.tui.shell import Menu, Shell
+from bazin.tui.views import sheet
+from bazin.tui.views.condition import ConditionView, Tab
+from bazin.tui.views.settings import SettingsView
 
 
-class Entry(NamedTuple):
+class MenuEntry(NamedTuple):
     label: str
-    target: str  # "module:function" under bazin.tui; it is called with the application and `arguments`
-    arguments: tuple[str, ...] = ()
+    action: Callable[[Shell], Awaitable[None]]
     key: str = ""  # the shortcut, as shown
     needs_project: bool = True
 
+    async def perform(self, app: Shell) -> None:
+        await app.view.flush()
+        if self.needs_project and app.session.analysis is None:
+            raise BazinError(NO_PROJECT)
+        await self.action(app)
 
-def _condition_menu(condition: str) -> list[Entry]:
-    def tab(label: str, *where: str) -> Entry:
-        return Entry(label, "views.condition:show_condition", (condition, *where))
+
+def _condition_menu(condition: str) -> list[MenuEntry]:
+    def tab(label: str, target: Tab) -> MenuEntry:
+        return MenuEntry(label, lambda app: app.show(ConditionView(condition, target)))
 
     return [
-        tab("Runs", "Runs"),
-        tab("Model analysis (Table 2)", "Model"),
-        tab("Ship extrapolation (Table 3)", "Ship"),
-        tab("Table at even speeds", "Even speeds"),
-        tab("Diagrams of R_T, C_T and P_E", "Diagrams"),
-        tab("Form factor", "Form factor"),
-        tab("Methods side by side", "Methods"),
-        tab("Power chain", "Power"),
-        tab("Uncertainty", "Uncertainty"),
-        tab("Water and blockage", "Water"),
-        tab("Sinkage and trim", "Trim"),
-        Entry("Import runs…", "import_dialog:import_file", (condition,)),
-        Entry("Drag in N or kgf…", "run_actions:choose_drag_unit", (condition,)),
+        tab("Runs", Tab.RUNS),
+        tab("Model analysis (Table 2)", Tab.MODEL),
+        tab("Ship extrapolation (Table 3)", Tab.SHIP),
+        tab("Table at even speeds", Tab.EVEN_SPEEDS),
+        tab("Diagrams of R_T, C_T and P_E", Tab.DIAGRAMS),
+        tab("Form factor", Tab.FORM_FACTOR),
+        tab("Methods side by side", Tab.METHODS),
+        tab("Power chain", Tab.POWER),
+        tab("Uncertainty", Tab.UNCERTAINTY),
+        tab("Water and blockage", Tab.WATER),
+        tab("Sinkage and trim", Tab.TRIM),
+        MenuEntry("Import runs…", lambda app: import_dialog.import_file(app, condition)),
+        MenuEntry("Drag in N or kgf…", lambda app: run_actions.choose_drag_unit(app, condition)),
     ]
 
 
-def _form(section: SectionName) -> Entry:
-    return Entry(SECTIONS[section].title, "views.settings:show_settings", (section,))
+def _form(section: SettingsSection) -> MenuEntry:
+    return MenuEntry(section.title, lambda app: app.show(SettingsView(section)))
 
 
-MENUS: dict[str, list[Entry]] = {
-    "File": [
-        Entry("New project…", "file_actions:new_project", needs_project=False),
-        Entry("Open…", "file_actions:open_project", needs_project=False),
-        Entry("Recent…", "file_actions:open_recent", needs_project=False),
-        Entry("Save as…", "file_actions:save_as"),
-        Entry("Example projects…", "file_actions:open_example", needs_project=False),
-        Entry("Project information", "views.sheet:show_overview"),
-        Entry("Report…", "export_actions:make_report"),
-        Entry("Compare…", "compare:compare"),
-        Entry("Undo", "file_actions:step_back", ("undo",), key="Ctrl+Z"),
-        Entry("Redo", "file_actions:step_back", ("redo",), key="Ctrl+Y"),
-        Entry("Earlier versions…", "file_actions:restore_version"),
-        Entry("Save the diagram as PNG", "export_actions:save_diagram", key="F5", needs_project=False),
-        Entry("Copy the table", "export_actions:copy_table", key="F6", needs_project=False),
-        Entry("Export the table or diagram…", "export_actions:export", needs_project=False),
-        Entry("Quit", "file_actions:leave", key="Ctrl+Q", needs_project=False),
+MENUS: dict[Menu, list[MenuEntry]] = {
+    Menu.FILE: [
+        MenuEntry("New project…", file_actions.new_project, needs_project=False),
+        MenuEntry("Open…", file_actions.open_project, needs_project=False),
+        MenuEntry("Recent…", file_actions.open_recent, needs_project=False),
+        MenuEntry("Save as…", file_actions.save_as),
+        MenuEntry("Example projects…", file_actions.open_example, needs_project=False),
+        MenuEntry("Project information", sheet.show_overview),
+        MenuEntry("Report…", export_actions.make_report),
+        MenuEntry("Compare…", compare.compare),
+        MenuEntry("Undo", lambda app: file_actions.step_back(app, "undo"), key="Ctrl+Z"),
+        MenuEntry("Redo", lambda app: file_actions.step_back(app, "redo"), key="Ctrl+Y"),
+        MenuEntry("Earlier versions…", file_actions.restore_version),
+        MenuEntry("Save the diagram as PNG", export_actions.save_diagram, key="F5", needs_project=False),
+        MenuEntry("Copy the table", export_actions.copy_table, key="F6", needs_project=False),
+        MenuEntry("Export the table or diagram…", export_actions.export, needs_project=False),
+        MenuEntry("Quit", file_actions.leave, key="Ctrl+Q", needs_project=False),
     ],
-    "General Data": [
-        _form("ship"),
-        _form("tank"),
-        _form("extrapolation"),
-        _form("sea"),
-        _form("speeds"),
-        Entry("Model characteristics (Table 1)", "views.sheet:show_characteristics"),
-        _form("project"),
+    Menu.GENERAL_DATA: [
+        *map(_form, (SHIP, TANK, EXTRAPOLATION, SEA, SPEEDS)),
+        MenuEntry("Model characteristics (Table 1)", sheet.show_characteristics),
+        _form(PROJECT),
     ],
-    **{title: _condition_menu(condition) for condition, title in CONDITION_TITLES.items()},
-    "Tools": [
-        Entry("Test plan", "tools:show_plan"),
-        Entry("Calibration…", "record_actions:show_calibration", needs_project=False),
-        Entry("Records…", "record_actions:open_record_file", needs_project=False),
-        Entry("Watch a folder…", "watch:watch_folder"),
-        Entry("Estimates", "tools:show_estimates"),
-        Entry("Wave resistance…", "tools:show_tool", ("michell",), needs_project=False),
-        Entry("Measured components…", "tools:show_tool", ("components",), needs_project=False),
-        Entry("Water properties", "tools:show_tool", ("water",), needs_project=False),
-        Entry("Froude scaling…", "tools:show_tool", ("scale",), needs_project=False),
-        Entry("Flat-plate friction", "tools:show_tool", ("friction",), needs_project=False),
+    Menu.BARE_HULL: _condition_menu("bare"),
+    Menu.WITH_APPENDAGES: _condition_menu("appended"),
+    Menu.TOOLS: [
+        MenuEntry("Test plan", tools.show_plan),
+        MenuEntry("Calibration…", calibration_actions.show_calibration, needs_project=False),
+        MenuEntry("Records…", record_actions.open_record_file, needs_project=False),
+        MenuEntry("Watch a folder…", watch.watch_folder),
+        MenuEntry("Estimates", tools.show_estimates),
+        MenuEntry("Wave resistance…", lambda app: tools.show_tool(app, "michell"), needs_project=False),
+        MenuEntry("Measured components…", lambda app: tools.show_tool(app, "components"), needs_project=False),
+        MenuEntry("Water properties", lambda app: tools.show_tool(app, "water"), needs_project=False),
+        MenuEntry("Froude scaling…", lambda app: tools.show_tool(app, "scale"), needs_project=False),
+        MenuEntry("Flat-plate friction", lambda app: tools.show_tool(app, "friction"), needs_project=False),
     ],
-    "Help": [
-        Entry("Keys", "help:show_keys", key="F1", needs_project=False),
-        Entry("Symbols", "help:show_symbols", needs_project=False),
-        Entry("Notes on these results", "help:show_notes", key="F2", needs_project=False),
-        Entry("Dark or light theme", "help:switch_theme", needs_project=False),
-        Entry("About", "help:show_about", needs_project=False),
+    Menu.HELP: [
+        MenuEntry("Keys", help.show_keys, key="F1", needs_project=False),
+        MenuEntry("Symbols", help.show_symbols, needs_project=False),
+        MenuEntry("Notes on these results", help.show_notes, key="F2", needs_project=False),
+        MenuEntry("Dark or light theme", help.switch_theme, needs_project=False),
+        MenuEntry("About", help.show_about, needs_project=False),
     ],
 }
+SHORTCUTS = {entry.key.lower(): entry for entries in MENUS.values() for entry in entries if entry.key}

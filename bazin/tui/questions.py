@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from textual.app import ComposeResult
 from textual.containers import Vertical
@@ -13,9 +13,7 @@ from bazin.project.field import Field
 from bazin.readers.records.source import Progress
 from bazin.readers.sources import Unclear
 from bazin.tui.dialogs import Dialog, FormDialog, ListDialog
-
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
+from bazin.tui.shell import Shell
 
 Result = TypeVar("Result")
 _PATIENCE_S = 0.4
@@ -49,7 +47,7 @@ class ProgressDialog(Dialog[None]):
             raise cancelled()
 
 
-async def with_progress(app: "BazinApp", title: str, work: Callable[[Progress], Result]) -> Result:
+async def with_progress(app: Shell, title: str, work: Callable[[Progress], Result]) -> Result:
     """Within an action: do the work in a thread. If it takes long, show a bar, and let Escape cancel it."""
     dialog = ProgressDialog(title)
     task = asyncio.ensure_future(asyncio.to_thread(work, dialog.report))
@@ -67,7 +65,7 @@ async def with_progress(app: "BazinApp", title: str, work: Callable[[Progress], 
 
 
 async def ask_values(
-    app: "BazinApp", title: str, fields: Sequence[Field], values: dict[str, Any] | None = None
+    app: Shell, title: str, fields: Sequence[Field], values: dict[str, Any] | None = None
 ) -> dict[str, Any]:
     """Within an action: the fields' values, which a cancelled dialog ends."""
     answers: dict[str, Any] = {}
@@ -80,7 +78,7 @@ async def ask_values(
     return answers
 
 
-async def ask_choice(app: "BazinApp", title: str, options: Sequence[str]) -> str:
+async def ask_choice(app: Shell, title: str, options: Sequence[str]) -> str:
     if (chosen := await app.ask(ListDialog(title, options))) is None:
         raise cancelled()
     return options[chosen]
@@ -100,7 +98,7 @@ async def until_clear(
             answers |= await ask(question)
 
 
-async def ask_option(app: "BazinApp", question: Unclear, further: Sequence[str] = ()) -> dict[str, Any]:
+async def ask_option(app: Shell, question: Unclear, further: Sequence[str] = ()) -> dict[str, Any]:
     quantity, _, part = question.flag.partition("_")
     title = f"In which unit is the {quantity}?" if part == "unit" else f"Which column is the {quantity}?"
     return {question.flag: await ask_choice(app, title, [*question.options, *further])}

@@ -1,24 +1,17 @@
 """What can be done to a run that is already there."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from bazin.output.explain import explain_heading, explain_steps
 from bazin.project.edits import change_run, delete_run, retype_run, set_drag_unit
 from bazin.project.field import Field
 from bazin.project.runs_file import Run
 from bazin.project.schema import RUN_FIELDS
-from bazin.tui.dialogs import FormDialog, ListDialog, TextDialog
-
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
-
-
-async def explain_run(app: "BazinApp", condition: str, number: int) -> None:
-    steps = explain_steps(app.session.current, condition, number)
-    await app.push_screen(TextDialog(explain_heading(condition, number), steps))
+from bazin.tui.dialogs import FormDialog, ListDialog
+from bazin.tui.shell import Shell
+from bazin.tui.step_by_step import explain_run
 
 
-async def _ask(app: "BazinApp", condition: str, run: Run, keys: list[str]) -> None:
+async def _ask(app: Shell, condition: str, run: Run, keys: list[str]) -> None:
     # As text, so that the typed digits are kept and a drag may come with another unit.
     def as_text(field: Field) -> Field:
         return field._replace(allowed=None, usual=None, symbol=field.unit, unit="")
@@ -30,28 +23,28 @@ async def _ask(app: "BazinApp", condition: str, run: Run, keys: list[str]) -> No
     await app.push_screen(FormDialog(f"Run {run.number}", fields, {key: run.cells.get(key) for key in keys}, accept))
 
 
-async def edit_run(app: "BazinApp", condition: str, run: Run) -> None:
+async def edit_run(app: Shell, condition: str, run: Run) -> None:
     drag_key = app.session.current.project.runs(condition).drag_key
     await _ask(
         app, condition, run, ["speed_m_s", drag_key, "temperature_c", "sinkage_fore_mm", "sinkage_aft_mm", "note"]
     )
 
 
-async def annotate_run(app: "BazinApp", condition: str, run: Run) -> None:
+async def annotate_run(app: Shell, condition: str, run: Run) -> None:
     await _ask(app, condition, run, ["note"])
 
 
-async def toggle_run(app: "BazinApp", condition: str, run: Run) -> None:
+async def toggle_run(app: Shell, condition: str, run: Run) -> None:
     use, verb = ("no", "leave out") if run.is_used else ("yes", "take back")
     await app.session.change(change_run(condition, run, {"use": use}, verb))
 
 
-async def remove_run(app: "BazinApp", condition: str, run: Run) -> None:
+async def remove_run(app: Shell, condition: str, run: Run) -> None:
     await app.session.change(delete_run(condition, run))
     app.tell(f"Deleted run {run.number}. Ctrl+Z, or File, Undo, brings it back.")
 
 
-async def offer_actions(app: "BazinApp", condition: str, run: Run) -> None:
+async def offer_actions(app: Shell, condition: str, run: Run) -> None:
     actions = {
         "Step by step": lambda *_: explain_run(app, condition, run.number),
         "Edit (e)": edit_run,
@@ -68,7 +61,7 @@ async def offer_actions(app: "BazinApp", condition: str, run: Run) -> None:
         await list(actions.values())[chosen](app, condition, run)
 
 
-async def choose_drag_unit(app: "BazinApp", condition: str) -> None:
+async def choose_drag_unit(app: Shell, condition: str) -> None:
     title = f"The drag is typed and kept in {app.session.current.project.runs(condition).drag_unit}"
     chosen = await app.ask(ListDialog(title, ["N", "kgf, at the tank's g"]))
     if chosen is not None:

@@ -6,8 +6,9 @@ import subprocess
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import bazin
 from bazin.errors import BazinError
@@ -18,14 +19,22 @@ from bazin.project.project import Project, read_contents, read_project
 from bazin.project.recent import remember
 from bazin.project.undo import UndoStep, reverse
 
-if TYPE_CHECKING:
-    from bazin.tui.watch import Watch
-
 Result = TypeVar("Result")
+Direction = Literal["undo", "redo"]
+NO_PROJECT = "No project is open; choose New, Open or an example in the File menu"
 _RESULTS_DELAY_S = 0.08  # lets the screen answer first
 _PLOTS_DELAY_S = 1.5
 _RETRY_DELAY_S = 3.0
 _MOST_UNDO_BYTES = 4_000_000
+
+
+@dataclass
+class WatchStatus:
+    """A folder is watched while this is the session's watch, which opening another project ends."""
+
+    folder: Path
+    lines: list[str] = field(default_factory=list)  # what happened, newest first
+    refused: set[Path] = field(default_factory=set)
 
 
 class Session:
@@ -36,10 +45,10 @@ class Session:
         self.drafts: dict[str, tuple[str, ...]] = {}  # by condition: a half-typed run, kept while other views show
         self.tool_inputs: dict[str, dict[str, Any]] = {}  # by tool: what was last typed into it
         self.unfinished = 0  # reads and writes that later keys must wait for
-        self.watch: Watch | None = None
+        self.watch: WatchStatus | None = None
         self.with_plots, self._on_change = with_plots, on_change
         self._turn = asyncio.Lock()
-        self._steps: dict[str, list[UndoStep]] = {"undo": [], "redo": []}
+        self._steps: dict[Direction, list[UndoStep]] = {"undo": [], "redo": []}
         self._publishing: asyncio.Task | None = None
         self._plotter: subprocess.Popen | None = None
         self._remembered: Path | None = None
@@ -47,7 +56,7 @@ class Session:
     @property
     def current(self) -> Analysis:
         if self.analysis is None:
-            raise BazinError("No project is open; choose New, Open or an example in the File menu")
+            raise BazinError(NO_PROJECT)
         return self.analysis
 
     @property
@@ -74,11 +83,12 @@ class Session:
         if change.proposal.files:
             self._steps["undo"].append(UndoStep.of(change))
             self._steps["redo"].clear()
-            while len(steps := self._steps["undo"]) > 1 and sum(step.size_bytes for step in steps) > _MOST_UNDO_BYTES:
+            steps = self._steps["undo"]
+            while len(steps) > 1 and sum(step.size_bytes for step in steps) > _MOST_UNDO_BYTES:
                 del steps[0]
         return change
 
-    async def step_back(self, verb: str) -> str:
+    async def step_back(self, verb: Direction) -> str:
         """Undo or redo, and say what."""
         if not self._steps[verb]:
             raise BazinError(f"There is nothing to {verb}; File, Earlier versions reaches further back")

@@ -1,7 +1,6 @@
 """The Tools menu's plan, estimates and calculators. Each asks only for what the open project does not say."""
 
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 from bazin.errors import BazinError
 from bazin.output.sheet import Sheet
@@ -14,17 +13,15 @@ from bazin.project.edits import set_values
 from bazin.project.schema import SECTIONS
 from bazin.tui.dialogs import FormDialog
 from bazin.tui.questions import ask_values
-from bazin.tui.views.sheet import SheetView
-
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
+from bazin.tui.shell import Menu, Shell
+from bazin.tui.views.sheet import EnterAction, SheetView
 
 _RANGE: list[Need] = [("speeds", "min_kn"), ("speeds", "max_kn"), ("speeds", "step_kn")]
 
 _TANK: list[Need] = [("tank", key) for key in ("length_m", "breadth_m", "depth_m", "carriage_speed_m_s")]
 
 
-async def _type_into_project(app: "BazinApp", title: str, needed: list[Need], offered: list[Need]) -> None:
+async def _type_into_project(app: Shell, title: str, needed: list[Need], offered: list[Need]) -> None:
     project, needs = app.session.current.project, [*needed, *offered]
     fields = [SECTIONS[section].fields[key]._replace(required=(section, key) in needed) for section, key in needs]
     typed = await ask_values(app, title, fields, {key: project.typed(section, key) for section, key in needs})
@@ -33,7 +30,7 @@ async def _type_into_project(app: "BazinApp", title: str, needed: list[Need], of
             await app.session.change(set_values(section, {key: typed[key]}))
 
 
-async def _complete(app: "BazinApp", title: str, needed: list[Need], welcome: list[Need]) -> None:
+async def _complete(app: Shell, title: str, needed: list[Need], welcome: list[Need]) -> None:
     """What is only `welcome` may stay empty, so it opens no dialog by itself."""
     analysis = app.session.current
     has_speeds = has_speed_range(analysis.project) or analysis.all_series
@@ -41,23 +38,23 @@ async def _complete(app: "BazinApp", title: str, needed: list[Need], welcome: li
         await _type_into_project(app, title, needed, ([] if has_speeds else _RANGE) + welcome)
 
 
-async def show_plan(app: "BazinApp") -> None:
+async def show_plan(app: Shell) -> None:
     project = app.session.current.project
     needs: list[Need] = [("ship", "length_wl_m")] if project.typed("ship", "wetted_surface_m2") else hull_needs(project)
     await _complete(app, "The test plan needs", lacking(project, needs), lacking(project, _TANK))
-    condition = "appended" if app.view.menu == "With Appendages" else "bare"
-    change = ("Change", lambda: _type_into_project(app, "Speed range and tank", [], _RANGE + _TANK))
-    await app.show(SheetView(lambda: plan_sheet(app.session.current, condition), "Tools", on_enter=change))
+    condition = "appended" if app.view.menu is Menu.WITH_APPENDAGES else "bare"
+    change: EnterAction = ("Change", lambda: _type_into_project(app, "Speed range and tank", [], _RANGE + _TANK))
+    await app.show(SheetView(lambda: plan_sheet(app.session.current, condition), Menu.TOOLS, on_enter=change))
 
 
-async def show_estimates(app: "BazinApp") -> None:
+async def show_estimates(app: Shell) -> None:
     await _complete(app, "The estimates need", hull_needs(app.session.current.project), [])
     offered: list[Need] = [*_RANGE, ("speeds", "propulsion_factors"), ("speeds", "open_water_efficiency")]
-    change = ("Change", lambda: _type_into_project(app, "Speed range and propulsion", [], offered))
-    await app.show(SheetView(lambda: estimates_sheet(app.session.current), "Tools", on_enter=change))
+    change: EnterAction = ("Change", lambda: _type_into_project(app, "Speed range and propulsion", [], offered))
+    await app.show(SheetView(lambda: estimates_sheet(app.session.current), Menu.TOOLS, on_enter=change))
 
 
-async def show_tool(app: "BazinApp", command: str, is_changing: bool = False) -> None:
+async def show_tool(app: Shell, command: str, is_changing: bool = False) -> None:
     tool, analysis = find_tool(command), app.session.analysis
     typed = app.session.tool_inputs.get(command, {})
     sheets: list[Sheet] = []
@@ -77,6 +74,7 @@ async def show_tool(app: "BazinApp", command: str, is_changing: bool = False) ->
 
         known = tool.inputs(analysis, {})
         fields = [field._replace(default=known[field.key]) for field in tool.fields]
-        if not await app.ask(FormDialog(tool.title, fields, dict(typed), accept, browse="file" * tool.takes_file)):
+        browse = "file" if tool.takes_file else ""
+        if not await app.ask(FormDialog(tool.title, fields, dict(typed), accept, browse)):
             return
-    await app.show(SheetView(lambda: sheets[0], "Tools", on_enter=("Change", lambda: show_tool(app, command, True))))
+    await app.show(SheetView(lambda: sheets[0], Menu.TOOLS, on_enter=("Change", lambda: show_tool(app, command, True))))

@@ -56,7 +56,7 @@ class TypeaheadApp(App[None]):
         while quiet_rounds < 2 and self._is_alive and self.screen_stack:
             target = self.focused or self.screen
             for node in [self, *target.ancestors_with_self]:
-                await self._drain(node)
+                await self._wait_for_queue(node)
             was_busy = self.is_busy
             while self.is_busy and self._is_alive:  # idly, so that the thread at work keeps the interpreter
                 await asyncio.sleep(0.002)
@@ -73,7 +73,7 @@ class TypeaheadApp(App[None]):
     def _is_alive(self) -> bool:
         return self.is_running and self.return_code is None
 
-    async def _drain(self, node: MessagePump) -> None:
+    async def _wait_for_queue(self, node: MessagePump) -> None:
         reached = asyncio.get_running_loop().create_future()
         if node.call_later(_mark, reached):
             await asyncio.wait([reached], timeout=0.05)

@@ -3,7 +3,6 @@
 import asyncio
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from bazin.errors import BazinError
 from bazin.project import watching
@@ -13,47 +12,44 @@ from bazin.project.schema import CONDITION_TITLES
 from bazin.readers.sources import Unclear
 from bazin.tui.dialogs import TextDialog, ask_path
 from bazin.tui.questions import ask_choice, cancelled
-from bazin.tui.record_actions import store_record
-from bazin.tui.views.condition import ConditionView
-
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
+from bazin.tui.record_reduction import store_record
+from bazin.tui.session import WatchStatus
+from bazin.tui.shell import Shell
 
 _MOST_LINES = 200
 
 
-class Watch:
-    """It lasts while it is the session's watch, which opening another project ends."""
+class FolderWatch:
+    """It runs while its status is the session's watch."""
 
-    def __init__(self, app: "BazinApp", watcher: watching.Watcher, condition: str) -> None:
+    def __init__(self, app: Shell, watcher: watching.Watcher, condition: str) -> None:
         self._app, self.watcher, self._condition = app, watcher, condition
-        self.lines: list[str] = []  # what happened, newest first
-        self.refused: set[Path] = set()
+        self.status = WatchStatus(watcher.folder)
         self._known: object = None
 
     def _report(self, line: str, is_error: bool) -> None:
-        if self.lines[:1] != [line]:
-            self.lines = [line, *self.lines[:_MOST_LINES]]
+        if self.status.lines[:1] != [line]:
+            self.status.lines = [line, *self.status.lines[:_MOST_LINES]]
             self._app.update_screen()
             self._app.tell(line, is_error)
 
     def _go_on(self, share: float) -> None:
-        if self._app.session.watch is not self:
+        if self._app.session.watch is not self.status:
             raise cancelled()
 
     def _ready(self, project_path: Path) -> list[Path]:
         known = remembered(project_path), sorted(project_path.glob("calibrations/*.csv"))
         if known != self._known:  # what was refused may now be clear
             self._known = known
-            for path in self.refused:
+            for path in self.status.refused:
                 self.watcher.try_again(path)
         ready = self.watcher.ready()
-        self.refused = self.refused.difference(ready)
+        self.status.refused = self.status.refused.difference(ready)
         return [path for path in ready if not is_kept(project_path, path)]
 
     async def run(self) -> None:
         session = self._app.session
-        while session.watch is self:
+        while session.watch is self.status:
             try:
                 for path in await asyncio.to_thread(self._ready, session.current.project.path):
                     await self._take(path)
@@ -69,7 +65,7 @@ class Watch:
             self._go_on(1.0)
             verdict = await store_record(self._app, self._condition, reduction)
         except (BazinError, OSError) as error:
-            self.refused.add(path)
+            self.status.refused.add(path)
             remedy = "Accept one such record under Tools, Records, and the watch knows the rest"
             self._report(f"{error.problem}. {remedy}." if isinstance(error, Unclear) else f"{error}.", is_error=True)
         else:
@@ -77,9 +73,9 @@ class Watch:
             self._report(" ".join([f"{path.name}. {verdict}", *notes]), is_error=bool(notes))
 
 
-async def watch_folder(app: "BazinApp") -> None:
+async def watch_folder(app: Shell) -> None:
     if watch := app.session.watch:
-        if await ask_choice(app, f"Watching {watch.watcher.folder}", ["What has arrived", "Stop"]) == "Stop":
+        if await ask_choice(app, f"Watching {watch.folder}", ["What has arrived", "Stop"]) == "Stop":
             app.session.watch = None
             app.update_screen()
         else:
@@ -93,7 +89,8 @@ async def watch_folder(app: "BazinApp") -> None:
     options = ["Take them too", "Take only new ones"]
     count = len(await app.session.run(watching.files_in, folder))
     new_only = bool(count) and await ask_choice(app, f"Files there already: {count}", options) == options[1]
-    app.session.watch = Watch(app, await app.session.run(partial(watching.Watcher, folder, new_only)), condition)
-    app.run_worker(app.session.watch.run())
-    await app.show(ConditionView(condition))
+    folder_watch = FolderWatch(app, await app.session.run(partial(watching.Watcher, folder, new_only)), condition)
+    app.session.watch = folder_watch.status
+    app.run_worker(folder_watch.run())
+    await app.show_runs(condition)
     app.tell(f"Watching {folder.resolve()}. Tools, Watch a folder, lists what arrives, and stops it.")

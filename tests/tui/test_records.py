@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from bazin.tui import record_actions
+from bazin.tui import record_reduction
 from driver import running
 from helpers import column, rows
 from made_up import plain_record
@@ -44,7 +44,7 @@ async def test_a_long_reading_shows_progress_and_can_be_cancelled(panamax, tmp_p
         finally:
             stopped.set()
 
-    monkeypatch.setattr(record_actions, "Reduction", endless)
+    monkeypatch.setattr(record_reduction, "Reduction", endless)
     plain_record().save(tmp_path / "r.csv")
     async with running(panamax) as user:
         await user.menu("Tools", "Records")

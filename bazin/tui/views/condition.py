@@ -1,7 +1,7 @@
 """Bare Hull and With Appendages: one screen with a parameter."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from enum import StrEnum
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -10,26 +10,28 @@ from bazin.engine.notes import Note
 from bazin.output.diagram import Diagram
 from bazin.output.table import Table
 from bazin.project.schema import CONDITION_TITLES
+from bazin.tui.shell import Menu, View
 from bazin.tui.views.runs import RunsView
-from bazin.tui.views.view import View
 from bazin.tui.widgets.bar import Bar
 
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
 
-TABS = (
-    "Runs",
-    "Model",
-    "Ship",
-    "Even speeds",
-    "Diagrams",
-    "Form factor",
-    "Methods",
-    "Power",
-    "Uncertainty",
-    "Water",
-    "Trim",
-)
+class Tab(StrEnum):
+    """The pages of a condition, in their order. All but the first are named as `condition_sheet` names them."""
+
+    RUNS = "Runs"
+    MODEL = "Model"
+    SHIP = "Ship"
+    EVEN_SPEEDS = "Even speeds"
+    DIAGRAMS = "Diagrams"
+    FORM_FACTOR = "Form factor"
+    METHODS = "Methods"
+    POWER = "Power"
+    UNCERTAINTY = "Uncertainty"
+    WATER = "Water"
+    TRIM = "Trim"
+
+
+TABS = tuple(Tab)
 
 
 class ConditionView(View):
@@ -38,27 +40,27 @@ class ConditionView(View):
         Binding("left", "turn(-1)", show=False),
     ]
 
-    def __init__(self, condition: str, tab: str = "Runs", page: int = 0) -> None:
+    def __init__(self, condition: str, tab: Tab = Tab.RUNS, page: int = 0) -> None:
         super().__init__()
-        self.condition, self.tab, self.menu, self._page = condition, tab, CONDITION_TITLES[condition], page
+        self.condition, self.tab, self.menu, self._page = condition, tab, Menu(CONDITION_TITLES[condition]), page
 
     def compose(self) -> ComposeResult:
         tabs = Bar(self._open_tab)
         tabs.show(TABS, TABS.index(self.tab))
-        self.inner = RunsView(self.condition) if self.tab == "Runs" else self._sheet_view()
+        self.inner = RunsView(self.condition) if self.tab is Tab.RUNS else self._sheet_view()
         yield from (tabs, self.inner)
 
     def _sheet_view(self) -> View:
         from bazin.output.sheets.condition import condition_sheet
         from bazin.tui.views.sheet import SheetView
 
-        session = self.bazin.session
+        session = self.shell.session
         return SheetView(
             lambda: condition_sheet(session.current, self.condition, self.tab), self.menu, self.condition, self._page
         )
 
     def _open_tab(self, index: int, page: int = 0) -> None:
-        self.bazin.start(self.bazin.show(ConditionView(self.condition, TABS[index % len(TABS)], page)))
+        self.shell.start(self.shell.show(ConditionView(self.condition, TABS[index % len(TABS)], page)))
 
     def action_turn(self, step: int) -> None:
         self._open_tab(TABS.index(self.tab) + step, page=min(step, 0))
@@ -83,7 +85,3 @@ class ConditionView(View):
     @property
     def shown_diagram(self) -> Diagram | None:
         return self.inner.shown_diagram
-
-
-async def show_condition(app: "BazinApp", condition: str, tab: str) -> None:
-    await app.show(ConditionView(condition, tab))

@@ -13,11 +13,11 @@ from bazin.output.diagram import Diagram
 from bazin.output.records import part_line, record_diagram
 from bazin.project.reducing import Reduction
 from bazin.project.schema import CONDITION_TITLES
-from bazin.tui import record_actions
 from bazin.tui.dialogs import TextDialog
+from bazin.tui.export_actions import save_diagram
 from bazin.tui.questions import ask_choice
-from bazin.tui.views.condition import ConditionView
-from bazin.tui.views.view import View
+from bazin.tui.record_reduction import change_channels, store_record
+from bazin.tui.shell import Menu, View
 from bazin.tui.widgets.bar import Bar
 from bazin.tui.widgets.notes_line import NotesLine
 from bazin.tui.widgets.plot import Plot
@@ -40,15 +40,17 @@ class RecordView(View, can_focus=True):
         Binding("right", "change(1)", "Change", key_display="←→"),
         Binding("left", "change(-1)", show=False),
         Binding("enter", "offer", "Accept…"),
-        Binding("f5", "app.shortcut('f5')", "Save PNG"),
+        Binding("f5", "save_diagram", "Save PNG"),
     ]
-    menu = "Tools"
+    menu = Menu.TOOLS
 
     def __init__(self, reduction: Reduction, condition: str | None = None) -> None:
         """With a `condition`, the record is that of a run which is there already."""
         super().__init__()
         self.reduction, self._condition, self._found = reduction, condition, list(reduction.parts)
-        self._controls = [*_MOVES, "Filter", "Zoom"] + ["Step"] * (len(reduction.parts) > 1)
+        self._controls = [*_MOVES, "Filter", "Zoom"]
+        if len(reduction.parts) > 1:
+            self._controls.append("Step")
         self._control = self._part = self._filter = 0
         self._is_zoomed = False
         self._bar, self._answer, self._notes = Bar(self._choose), Static(id="answer"), NotesLine()
@@ -119,32 +121,33 @@ class RecordView(View, can_focus=True):
                     self.reduction.over(start_s + of_start * shift_s, end_s + of_end * shift_s)
                 ]
             except BazinError as error:
-                self.bazin.tell(f"{str(error).removeprefix(f'{self.reduction.path}: ').capitalize()}.", is_error=True)
+                self.shell.tell(f"{error.problem.capitalize()}.", is_error=True)
         self.update_view()
 
+    def action_save_diagram(self) -> None:
+        self.shell.start(save_diagram(self.shell))
+
     def action_offer(self) -> None:
-        self.bazin.start(self._offer())
+        self.shell.start(self._offer())
 
     async def _offer(self) -> None:
         accepts = {f"Accept as {title}": name for name, title in CONDITION_TITLES.items()}
         accepts = {"Accept in place of its run": self._condition} if self._condition else accepts
         others = ["Means of all channels", "Channels, speed and zero…", "Back to the first window"]
-        chosen = await ask_choice(self.bazin, self.reduction.path.name, [*accepts, *others])
+        chosen = await ask_choice(self.shell, self.reduction.path.name, [*accepts, *others])
         if chosen in accepts:
-            verdict = await record_actions.store_record(
-                self.bazin, accepts[chosen], self.reduction, bool(self._condition)
-            )
-            await self.bazin.show(ConditionView(accepts[chosen]))
-            self.bazin.tell(verdict)
+            verdict = await store_record(self.shell, accepts[chosen], self.reduction, bool(self._condition))
+            await self.shell.show_runs(accepts[chosen])
+            self.shell.tell(verdict)
         elif chosen == others[0]:
             part = self.reduction.steady_parts()[self._part]
             zeros, means = self.reduction.means(part.zero_window), self.reduction.means(part.window)
             lines = [
                 f"{title[:36]:<36}{mean:>14.6g}{zeros.get(title, float('nan')):>14.6g}" for title, mean in means.items()
             ]
-            await self.bazin.push_screen(TextDialog(others[0], [(f"{'in the window':>50}{'at rest':>14}", lines)]))
+            await self.shell.push_screen(TextDialog(others[0], [(f"{'in the window':>50}{'at rest':>14}", lines)]))
         elif chosen == others[1]:
-            await record_actions.change_channels(self.bazin, self.reduction, self._condition)
+            await self.shell.show(RecordView(await change_channels(self.shell, self.reduction), self._condition))
         else:
             self.reduction.parts = list(self._found)
             self.update_view()

@@ -1,6 +1,7 @@
 """The runs view, where the day is spent: the table, the live plot, the entry line and the verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Coroutine, Sequence
+from typing import Any
 
 from rich.text import Text
 from textual import events
@@ -18,12 +19,12 @@ from bazin.output.runs_table import runs_table
 from bazin.output.table import Table
 from bazin.project.edits import add_typed_run, is_at_rest, typed_number
 from bazin.project.runs_file import Run
-from bazin.tui.views.view import View
+from bazin.tui.shell import Shell, View
 from bazin.tui.widgets.next_line import NextLine
 from bazin.tui.widgets.notes_line import NotesLine
 from bazin.tui.widgets.plot import Plot
 from bazin.tui.widgets.row_grid import LEFT_OUT, SUSPECT, RowGrid
-from bazin.tui.widgets.run_entry import RunEntry, Typed, is_table
+from bazin.tui.widgets.run_entry import RunEntry, TypedRun, is_table
 
 _NOTES_COLUMN_FROM_WIDTH = 120
 
@@ -38,10 +39,10 @@ class RunsView(View):
     BINDINGS = [
         Binding("up", "to_table", "Select", key_display="↑", priority=True),
         Binding("down", "to_entry", "New run", key_display="↓"),
-        Binding("f3,e", "on_run('edit_run')", "Edit"),
-        Binding("f4,x,space", "on_run('toggle_run')", "Leave out"),
-        Binding("n", "on_run('annotate_run')", show=False),
-        Binding("delete,d", "on_run('remove_run')", show=False),
+        Binding("f3,e", "edit_run", "Edit"),
+        Binding("f4,x,space", "toggle_run", "Leave out"),
+        Binding("n", "annotate_run", show=False),
+        Binding("delete,d", "remove_run", show=False),
     ]
 
     def __init__(self, condition: str) -> None:
@@ -57,10 +58,10 @@ class RunsView(View):
         yield from (self.entry, self._meaning, self._next, self._notes)
 
     def on_mount(self) -> None:
-        self.entry.fill(Typed(*self.bazin.session.drafts.get(self.condition, ())))
+        self.entry.fill(TypedRun(*self.shell.session.drafts.get(self.condition, ())))
 
     async def flush(self) -> None:
-        self.bazin.session.drafts[self.condition] = self.entry.typed
+        self.shell.session.drafts[self.condition] = self.entry.typed
 
     @property
     def notes(self) -> list[Note]:
@@ -130,30 +131,31 @@ class RunsView(View):
         try:
             if is_at_rest(typed.speed):
                 typed_number("drag", typed.drag, "N", gravity_m_s2=1.0)
-                self.entry.fill(Typed(zero=typed.drag))
+                self.entry.fill(TypedRun(zero=typed.drag))
                 self.entry.go_to("speed")
-                self.bazin.tell(f"{typed.drag} is the zero, and will be taken off the runs that follow.")
+                self.shell.tell(f"{typed.drag} is the zero, and will be taken off the runs that follow.")
                 return
-            change = await self.bazin.session.change(add_typed_run(self.condition, *typed))
+            change = await self.shell.session.change(add_typed_run(self.condition, *typed))
         except BazinError as error:
-            self.bazin.tell(f"Not stored: {error}.", is_error=True)
-            name = str(error).split(":")[0]
-            self.entry.go_to(name if name in Typed._fields else "drag")
+            self.shell.tell(f"Not stored: {error}.", is_error=True)
+            self.entry.go_to(error.key if error.key in self.entry.inputs else "drag")
             return
-        self.entry.fill(Typed(zero=typed.zero))  # a zero holds until the next one is read
+        self.entry.fill(TypedRun(zero=typed.zero))  # a zero holds until the next one is read
         self.entry.go_to("speed")
         if change.proposal.remarks:
-            self.bazin.tell(" ".join(change.proposal.remarks))
+            self.shell.tell(" ".join(change.proposal.remarks))
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
         if is_table(event.text):
             from bazin.tui.import_dialog import import_pasted
 
-            self.bazin.start(import_pasted(self.bazin, self.condition, event.text))
+            self.shell.start(import_pasted(self.shell, self.condition, event.text))
 
     def on_row_grid_chosen(self) -> None:
-        self.action_on_run("offer_actions")
+        from bazin.tui.run_actions import offer_actions
+
+        self._start_on_selected(offer_actions)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "to_entry":
@@ -166,8 +168,28 @@ class RunsView(View):
     def action_to_entry(self) -> None:
         self.take_focus()
 
-    def action_on_run(self, name: str) -> None:
-        from bazin.tui import run_actions
+    # The actions on a run bring the dialogs with them, so they are imported at their first use and not at start-up.
 
+    def action_edit_run(self) -> None:
+        from bazin.tui.run_actions import edit_run
+
+        self._start_on_selected(edit_run)
+
+    def action_toggle_run(self) -> None:
+        from bazin.tui.run_actions import toggle_run
+
+        self._start_on_selected(toggle_run)
+
+    def action_annotate_run(self) -> None:
+        from bazin.tui.run_actions import annotate_run
+
+        self._start_on_selected(annotate_run)
+
+    def action_remove_run(self) -> None:
+        from bazin.tui.run_actions import remove_run
+
+        self._start_on_selected(remove_run)
+
+    def _start_on_selected(self, action: Callable[[Shell, str, Run], Coroutine[Any, Any, None]]) -> None:
         if run := self.selected:
-            self.bazin.start(getattr(run_actions, name)(self.bazin, self.condition, run))
+            self.shell.start(action(self.shell, self.condition, run))

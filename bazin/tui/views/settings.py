@@ -1,6 +1,6 @@
 """The General Data forms. In a new project they lead from one to the next."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -10,16 +10,13 @@ from bazin.project.case import missing_keys
 from bazin.project.edits import set_values
 from bazin.project.field import Field
 from bazin.project.plausibility import why_unused
-from bazin.project.schema import EXTRAPOLATION, SECTIONS, SectionName
+from bazin.project.schema import EXTRAPOLATION, PROJECT, SEA, SHIP, SPEEDS, TANK, SectionName, SettingsSection
 from bazin.tui.session import Session
+from bazin.tui.shell import Menu, View
 from bazin.tui.views.condition import ConditionView
-from bazin.tui.views.view import View
 from bazin.tui.widgets.form import Form, Store
 
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
-
-_GUIDED_ORDER: tuple[SectionName, ...] = ("ship", "tank", "extrapolation", "sea")
+_GUIDED_ORDER = (SHIP, TANK, EXTRAPOLATION, SEA)
 _SCALE = EXTRAPOLATION.fields["scale"]
 
 
@@ -60,11 +57,11 @@ class SettingsStore(Store):
 class SettingsView(View):
     DEFAULT_CSS = "SettingsView > Static { padding: 0 1; text-style: bold; }"
     BINDINGS = [Binding("pagedown", "next_form", "Next form", key_display="PgDn", priority=True)]
-    menu = "General Data"
+    menu = Menu.GENERAL_DATA
 
-    def __init__(self, section: SectionName, is_guided: bool = False) -> None:
+    def __init__(self, section: SettingsSection, is_guided: bool = False) -> None:
         super().__init__()
-        self._section, self._is_guided = SECTIONS[section], is_guided
+        self._section, self._is_guided = section, is_guided
 
     def compose(self) -> ComposeResult:
         name, groups, title = self._section.name, dict(self._section.groups), self._section.title
@@ -74,20 +71,19 @@ class SettingsView(View):
                 f for key, f in self._section.fields.items() if (name, key) in missing and f not in groups[""]
             )
             groups = {"": groups[""] + further}
-            title += (
-                f" (step {_GUIDED_ORDER.index(name) + 1} of {len(_GUIDED_ORDER)}; what is not needed may stay empty)"
-            )
-        if name == "ship":
+            step = _GUIDED_ORDER.index(self._section) + 1
+            title += f" (step {step} of {len(_GUIDED_ORDER)}; what is not needed may stay empty)"
+        if self._section is SHIP:
             groups[""] = (_SCALE, *groups[""])  # the model's column needs it
-        self.store = SettingsStore(self.bazin.session, name)
-        self.form = Form(groups, self.store, ["Next"] if self._is_guided else [], is_scaled=name == "ship")
+        self.store = SettingsStore(self.shell.session, name)
+        self.form = Form(groups, self.store, ["Next"] if self._is_guided else [], is_scaled=self._section is SHIP)
         yield Static(title)
         yield self.form
 
     def update_view(self) -> None:
         self.form.update_values()
         if error := self.analysis.project.settings[self._section.name].errors.get(""):
-            self.bazin.tell(f"{error}. Mend it in an editor.", is_error=True)
+            self.shell.tell(f"{error}. Mend it in an editor.", is_error=True)
 
     def _first_lacking(self) -> Field | None:
         fields = (entry.field for entry in self.form.entries)
@@ -101,24 +97,20 @@ class SettingsView(View):
 
     def on_form_finished(self) -> None:
         if self._is_guided:
-            self.bazin.start(self._go_on())
+            self.shell.start(self._go_on())
         else:
-            self.bazin.tell("Saved. Esc opens the menu.")
+            self.shell.tell("Saved. Esc opens the menu.")
 
     def action_next_form(self) -> None:
-        self.bazin.start(self._go_on())
+        self.shell.start(self._go_on())
 
     async def _go_on(self) -> None:
         if not await self.form.flush():
             return
         if self._is_guided and (field := self._first_lacking()):
             self.form.focus_field(field.key)
-            self.bazin.tell(f"{field.label} is needed for a result. Esc opens the menu, if it has to wait.", True)
+            self.shell.tell(f"{field.label} is needed for a result. Esc opens the menu, if it has to wait.", True)
             return
-        order = _GUIDED_ORDER if self._is_guided else (*_GUIDED_ORDER, "speeds", "project")
-        following = order[order.index(self._section.name) + 1 :]
-        await self.bazin.show(SettingsView(following[0], self._is_guided) if following else ConditionView("bare"))
-
-
-async def show_settings(app: "BazinApp", section: SectionName) -> None:
-    await app.show(SettingsView(section))
+        order = _GUIDED_ORDER if self._is_guided else (*_GUIDED_ORDER, SPEEDS, PROJECT)
+        following = order[order.index(self._section) + 1 :]
+        await self.shell.show(SettingsView(following[0], self._is_guided) if following else ConditionView("bare"))

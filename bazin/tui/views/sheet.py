@@ -1,7 +1,7 @@
 """A Sheet on the screen: its facts, a tab for each table and diagram, and its notes."""
 
 from collections.abc import Callable, Coroutine, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, Literal, get_args
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -15,15 +15,16 @@ from bazin.output.results import characteristics_table
 from bazin.output.sheet import Sheet
 from bazin.output.sheets.overview import project_overview
 from bazin.output.table import Table
-from bazin.tui.run_actions import explain_run
-from bazin.tui.views.view import View
+from bazin.tui.export_actions import copy_table, save_diagram
+from bazin.tui.shell import Menu, Shell, View
+from bazin.tui.step_by_step import explain_run
 from bazin.tui.widgets.bar import Bar
 from bazin.tui.widgets.notes_line import NotesLine
 from bazin.tui.widgets.plot import Plot
 from bazin.tui.widgets.row_grid import SUSPECT, RowGrid
 
-if TYPE_CHECKING:
-    from bazin.tui.app import BazinApp
+EnterLabel = Literal["Change", "Keep", "Add another"]  # what the hints may say that Enter does
+EnterAction = tuple[EnterLabel, Callable[[], Coroutine[Any, Any, None]]]
 
 
 class SheetView(View, can_focus=True):
@@ -37,23 +38,22 @@ class SheetView(View, can_focus=True):
         Binding("right", "turn(1)", "Page", key_display="←→"),
         Binding("left", "turn(-1)", show=False),
         Binding("enter", "explain", "Step by step", priority=True),
-        Binding("f5", "take('f5')", "Save PNG"),
-        Binding("f6", "take('f6')", "Copy"),
+        *(Binding("enter", f"enter({label!r})", label, priority=True) for label in get_args(EnterLabel)),
+        Binding("f5", "save_diagram", "Save PNG"),
+        Binding("f6", "copy_table", "Copy"),
     ]
 
     def __init__(
         self,
         make: Callable[[], Sheet],
-        menu: str,
+        menu: Menu | None,
         condition: str | None = None,
         page: int = 0,
-        on_enter: tuple[str, Callable[[], Coroutine[Any, Any, None]]] | None = None,
+        on_enter: EnterAction | None = None,
     ) -> None:
         """`make` runs in a thread. Enter starts the named `on_enter`; or, with a `condition`, explains a row's run."""
         super().__init__()
         self._enter = on_enter
-        if on_enter:
-            self._bindings.key_to_bindings["enter"] = [Binding("enter", "enter", on_enter[0], priority=True)]
         self._make, self.menu, self._condition, self.page = make, menu, condition, page
         self.sheet = Sheet({})
         self._tabs, self._facts, self._title = Bar(self._open_page), Static(id="facts"), Static(id="title")
@@ -67,11 +67,11 @@ class SheetView(View, can_focus=True):
 
     def update_view(self) -> None:
         self._request += 1
-        self.bazin.start(self._remake(self._request))
+        self.shell.start(self._remake(self._request))
 
     async def _remake(self, request: int) -> None:
         try:
-            sheet = await self.bazin.session.run(self._make)
+            sheet = await self.shell.session.run(self._make)
         except BazinError as error:
             sheet = Sheet({}, [f"No result yet. {error}."])
         if request == self._request and self.is_attached:
@@ -124,36 +124,43 @@ class SheetView(View, can_focus=True):
         """Past the last page, an arrow key is left to the tabs above."""
         if action == "turn":
             return 0 <= self.page + int(str(parameters[0])) < len(self.sheet.pages)
-        if action == "take":
-            return (self.shown_diagram if parameters[0] == "f5" else self.shown_table) is not None
+        if action == "save_diagram":
+            return self.shown_diagram is not None
+        if action == "copy_table":
+            return self.shown_table is not None
+        if action == "enter":
+            return self._enter is not None and self._enter[0] == parameters[0]
         return bool(self._runs) if action == "explain" else True
 
     def action_turn(self, step: int) -> None:
         self._open_page(self.page + step)
 
-    def action_take(self, key: str) -> None:
-        self.bazin.action_shortcut(key)
+    def action_save_diagram(self) -> None:
+        self.shell.start(save_diagram(self.shell))
 
-    def action_enter(self) -> None:
+    def action_copy_table(self) -> None:
+        self.shell.start(copy_table(self.shell))
+
+    def action_enter(self, label: EnterLabel) -> None:
         if self._enter:
-            self.bazin.start(self._enter[1]())
+            self.shell.start(self._enter[1]())
 
     def action_explain(self) -> None:
         if self._condition and self._runs:
-            self.bazin.start(explain_run(self.bazin, self._condition, self._runs[self.grid.cursor]))
+            self.shell.start(explain_run(self.shell, self._condition, self._runs[self.grid.cursor]))
 
     def on_row_grid_chosen(self) -> None:
         self.action_explain()
 
 
-async def show_characteristics(app: "BazinApp") -> None:
+async def show_characteristics(app: Shell) -> None:
     def make() -> Sheet:
         analysis = app.session.current
         notes = [note for note in analysis.notes if note.condition is None]
         return Sheet({"Table 1": characteristics_table(analysis.project)}, notes=notes)
 
-    await app.show(SheetView(make, "General Data"))
+    await app.show(SheetView(make, Menu.GENERAL_DATA))
 
 
-async def show_overview(app: "BazinApp") -> None:
-    await app.show(SheetView(lambda: project_overview(app.session.current), "File"))
+async def show_overview(app: Shell) -> None:
+    await app.show(SheetView(lambda: project_overview(app.session.current), Menu.FILE))

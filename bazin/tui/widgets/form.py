@@ -39,7 +39,7 @@ class Store:
 
 
 @dataclass
-class Entry:
+class FormInput:
     field: Field
     widget: TextInput | Choice
     tail: Static
@@ -49,6 +49,14 @@ class Entry:
     @property
     def is_edited(self) -> bool:
         return self.widget.value != self.shown
+
+
+def _origin_label(field: Field, origin: str) -> str:
+    if origin == "typed":
+        return ""
+    if not origin and field.required:
+        return "needed"
+    return origin
 
 
 class Form(Vertical):
@@ -97,10 +105,12 @@ class Form(Vertical):
         self.entries = [entry for row in self._rows for entry in row]
         self._column = 0
 
-    def _row(self, field: Field) -> list[Entry]:
+    def _row(self, field: Field) -> list[FormInput]:
         tail = Static(classes="tail")
-        row = [Entry(field, Choice(field.words) if field.is_choice else TextInput(), tail)]
-        return [*row, Entry(field, TextInput(), tail, is_model=True)] if self._is_scaled and field.scale_power else row
+        row = [FormInput(field, Choice(field.words) if field.is_choice else TextInput(), tail)]
+        if self._is_scaled and field.scale_power:
+            row.append(FormInput(field, TextInput(), tail, is_model=True))
+        return row
 
     def compose(self) -> ComposeResult:
         rows, width = iter(self._rows), 22 if self.has_class("narrow") else 36
@@ -131,7 +141,7 @@ class Form(Vertical):
         widgets = [e.widget for e in self.entries if e.field.required and self.store.get(e.field)[0] is None]
         self.screen.set_focus([*widgets, *self._buttons, self.entries[0].widget][0])
 
-    def _factor(self, entry: Entry) -> float:
+    def _factor(self, entry: FormInput) -> float:
         return (self.store.scale or 0.0) ** entry.field.scale_power if entry.is_model else 1.0
 
     def update_values(self) -> None:
@@ -148,13 +158,13 @@ class Form(Vertical):
                 widget.value = text
                 widget.refresh()
             entry.shown = text
-            state = self.store.remark(field) or {"typed": "", "": "needed" * field.required}.get(origin, origin)
+            state = self.store.remark(field) or _origin_label(field, origin)
             style = "italic dim" if state in ("default", "derived", "unused") else "bold"
             entry.tail.update(
                 Text.assemble(f"{field.unit:<6}" if field.allowed or field.words else "", (state, style)), layout=False
             )
 
-    def _parse(self, entry: Entry) -> Any:
+    def _parse(self, entry: FormInput) -> Any:
         typed = entry.widget.value
         if isinstance(entry.widget, Choice) and typed in entry.field.words:
             return typed
@@ -164,24 +174,25 @@ class Form(Vertical):
             raise BazinError("type the scale first; the model's values need it")
         return entry.field.check(entry.field.read_number(typed, self._factor(entry)))
 
-    def _entry_of(self, widget: object) -> Entry | None:
+    def _entry_of(self, widget: object) -> FormInput | None:
         return next((entry for entry in self.entries if entry.widget is widget), None)
 
     def say(self, text: str, is_error: bool = False) -> None:
         self._help.update(one_line(text), layout=False)
         self._help.set_class(is_error, "wrong")
 
-    def _judge(self, entry: Entry) -> None:
+    def _judge(self, entry: FormInput) -> None:
         field, is_wrong = entry.field, False
         try:
             doubt = field.doubt(self._parse(entry))
             text = f"Unlikely: {doubt}." if doubt else field.help
         except BazinError as error:
-            text, is_wrong = f"{field.label}{' at full scale' * entry.is_model}: {error}.", entry.is_edited
+            label = f"{field.label} at full scale" if entry.is_model else field.label
+            text, is_wrong = f"{label}: {error}.", entry.is_edited
         entry.widget.set_class(is_wrong, "wrong")
         self.say(text, is_wrong)
 
-    async def _accept(self, entry: Entry) -> bool:
+    async def _accept(self, entry: FormInput) -> bool:
         if entry.is_edited:
             typed, shown = entry.widget.value, entry.shown
             try:

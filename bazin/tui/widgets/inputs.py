@@ -15,15 +15,15 @@ class TextInput(Input):
     """Always plain text: Textual's number input would turn a typed 1,25 into 125."""
 
     DEFAULT_CSS = """
-    TextInput, TextInput.-textual-compact { height: 1; padding: 0 1; background: $foreground 10%; }
-    TextInput:focus, TextInput.-textual-compact:focus { background: $primary 35%; }
-    TextInput.wrong, TextInput.-textual-compact.wrong { background: $error 40%; }
+    TextInput { height: 1; border: none; padding: 0 1; background: $foreground 10%; }
+    TextInput:focus { border: none; background: $primary 35%; }
+    TextInput.wrong { background: $error 40%; }
     TextInput > .input--placeholder { color: $foreground 60%; text-style: italic; }
     """
     virtual_size = Reactive(Size(0, 0))  # the box keeps its size, so a key need not lay the screen out again
 
     def __init__(self, value: str = "", id: str | None = None) -> None:
-        super().__init__(value, id=id, compact=True)
+        super().__init__(value, id=id)
         self.cursor_blink = False
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

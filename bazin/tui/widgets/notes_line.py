@@ -15,7 +15,8 @@ class NotesLine(Static):
     def show(self, notes: Sequence[Note], lead: str = "") -> None:
         """`lead` is text of the user's that goes first."""
         ordered = sorted(notes, key=lambda note: note.code == "low-reynolds")
-        count = f"F2: {len(notes)} note{'s' * (len(notes) > 1)}. " if notes else ""
+        noun = "note" if len(notes) == 1 else "notes"
+        count = f"F2: {len(notes)} {noun}. " if notes else ""
         message = one_line(ordered[0].message) if notes else ""
         room = 2 * (self.app.size.width - 5) - len(count) - len(lead)
         message = message if len(message) <= room else message[: max(room, 0)] + "…"

@@ -24,7 +24,7 @@ _LIGHT_THEME_INKS = ("#00509e", "#a34300", "#555555", "#00704f", "#a8327d", "#6b
 _GROUPS, _SELECTED_INK, _SUSPECT_INK = 8, 7, 8
 _MARKERS = "●o+*#=%&"
 
-Line = list[tuple[str, int | None]]  # stretches of text with their inks; None is the plain foreground
+InkedText = list[tuple[str, int | None]]  # stretches of text with their inks; None is the plain foreground
 
 
 class Plot(Widget):
@@ -36,7 +36,7 @@ class Plot(Widget):
         self.diagram: Diagram | None = None
         self.selected_run: int | None = None
         self._with_legend, self._least_margin = with_legend, least_margin
-        self._drawn: tuple[object, list[Line]] = (None, [])
+        self._drawn: tuple[object, list[InkedText]] = (None, [])
         self._pens: dict[int | None, Style] = {}
 
     def show(self, diagram: Diagram, selected_run: int | None = None) -> None:
@@ -57,16 +57,17 @@ class Plot(Widget):
         segments = [Segment(text, self._pens.get(ink)) for text, ink in line]
         return Strip(segments).crop_extend(0, self.size.width, self._pens.get(None))
 
-    def _draw(self, diagram: Diagram, width: int, height: int) -> list[Line]:
+    def _draw(self, diagram: Diagram, width: int, height: int) -> list[InkedText]:
         x_label = f"log {diagram.x_label}" if diagram.is_log_x else diagram.x_label
-        caption: Line = [(f" {diagram.y_label} against {x_label}".replace(" [-]", ""), None)]
+        caption: InkedText = [(f" {diagram.y_label} against {x_label}".replace(" [-]", ""), None)]
         traces = [trace._replace(x=np.log10(trace.x)) if diagram.is_log_x else trace for trace in diagram.traces]
         legend = _legend(traces, width) if self._with_legend else []
         rows = height - 3 - len(legend)
         shown = [(trace, np.isfinite(trace.x + trace.y)) for trace in traces if trace.kind != "span"]
         if rows < 2 or width < 20 or not any(valid.any() for _, valid in shown):
             return [caption]
-        x_axis, y_axis = (_Axis(np.concatenate([getattr(t, name)[valid] for t, valid in shown])) for name in "xy")
+        x_axis = _Axis(np.concatenate([trace.x[valid] for trace, valid in shown]))
+        y_axis = _Axis(np.concatenate([trace.y[valid] for trace, valid in shown]))
         y_ticks, y_labels = y_axis.ticks(rows / 2.5)
         # Stacked panels share their margin, so that their x axes line up.
         margin = max(self._least_margin, max(map(len, y_labels)) + 1)
@@ -74,7 +75,7 @@ class Plot(Widget):
         self._paint(raster, [trace._replace(x=x_axis(trace.x), y=y_axis(trace.y)) for trace in traces])
 
         by_row = dict(zip(raster.cells(y_ticks, y_ticks)[1].tolist(), y_labels, strict=True))
-        body: list[Line] = [
+        body: list[InkedText] = [
             [(f"{by_row.get(row, ''):>{margin}}{'┤' if row in by_row else '│'}", None), *raster.row(row)]
             for row in range(rows)
         ]
@@ -112,8 +113,8 @@ def _sign(trace: Trace) -> str:
     )
 
 
-def _legend(traces: list[Trace], width: int) -> list[Line]:
-    lines: list[Line] = []
+def _legend(traces: list[Trace], width: int) -> list[InkedText]:
+    lines: list[InkedText] = []
     for trace in traces:
         if trace.label:
             item = f" {_sign(trace)} {one_line(trace.label)[:40]} "

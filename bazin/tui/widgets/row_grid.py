@@ -66,12 +66,12 @@ class RowGrid(ScrollView, can_focus=True):
         self._header = [[one_line(column.symbol) for column in table.columns]]
         if any(column.unit for column in table.columns):
             self._header.append([f"[{column.unit}]" if column.unit else "" for column in table.columns])
-        lines = self._header + [table.shown(row) for row in self._telling_rows()]
+        lines = self._header + [table.shown(row) for row in self._widest_rows()]
         self._widths = [min(120, max(map(cell_len, cells))) for cells in zip(*lines, strict=True)]
         self.cursor = max(0, min(self.cursor if cursor is None else cursor, len(table.rows) - 1))
         self._lay_out()
 
-    def _telling_rows(self) -> Any:
+    def _widest_rows(self) -> Any:
         """Rows that between them hold each column's widest cell."""
         rows = self.table.rows
         if len(rows) <= _MEASURED_ROWS:
@@ -79,7 +79,8 @@ class RowGrid(ScrollView, can_focus=True):
         extremes = [rows[0]]
         for position in range(len(self.table.columns)):
             if filled := [row for row in rows if row[position] is not None]:
-                sizes = [len(cell) if isinstance(cell := row[position], str) else cell for row in filled]
+                cells = [row[position] for row in filled]
+                sizes = [len(cell) if isinstance(cell, str) else cell for cell in cells]
                 extremes += [filled[sizes.index(extreme(sizes))] for extreme in (min, max)]
         return extremes
 

@@ -12,7 +12,7 @@ from textual.widgets import Input, Static
 from bazin.tui.widgets.inputs import TextInput
 
 
-class Typed(NamedTuple):
+class TypedRun(NamedTuple):
     speed: str = ""
     drag: str = ""
     zero: str = ""
@@ -20,7 +20,7 @@ class Typed(NamedTuple):
 
 
 class _EntryInput(TextInput):
-    def _on_paste(self, event: events.Paste) -> None:
+    def on_paste(self, event: events.Paste) -> None:
         """An Input would keep the first line alone, so rows are left to the view."""
         if is_table(event.text):
             event.prevent_default()
@@ -46,7 +46,7 @@ class RunEntry(Horizontal):
 
     def __init__(self) -> None:
         super().__init__()
-        self.inputs = {name: _EntryInput(id=name) for name in Typed._fields}
+        self.inputs = {name: _EntryInput(id=name) for name in TypedRun._fields}
         self._number, self._unit = Static(id="number"), Static()
         self._labels = ("", "")
 
@@ -57,10 +57,10 @@ class RunEntry(Horizontal):
             yield from (label, box)
 
     @property
-    def typed(self) -> Typed:
-        return Typed(*(box.value for box in self.inputs.values()))
+    def typed(self) -> TypedRun:
+        return TypedRun(*(box.value for box in self.inputs.values()))
 
-    def fill(self, typed: Typed) -> None:
+    def fill(self, typed: TypedRun) -> None:
         for box, text in zip(self.inputs.values(), typed, strict=True):
             box.value = text
 
@@ -88,4 +88,4 @@ class RunEntry(Horizontal):
 
     def action_side(self, step: int) -> None:
         position = step + next((n for n, box in enumerate(self.inputs.values()) if box.has_focus), 0)
-        self.go_to(Typed._fields[max(0, min(position, len(Typed._fields) - 1))])
+        self.go_to(TypedRun._fields[max(0, min(position, len(TypedRun._fields) - 1))])
