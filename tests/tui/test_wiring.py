@@ -82,3 +82,12 @@ async def test_a_refused_run_leads_to_the_field_at_fault(panamax, typed, field):
     async with running(panamax) as user:
         await user.enter(*typed)
         assert "Not stored" in user.screen and user.app.focused.id == field
+
+
+async def test_an_unclear_import_names_neither_the_file_nor_a_flag(panamax, tmp_path):
+    (tmp_path / "lab.csv").write_text("speed [m/s],drag\n0.9,4.1\n", encoding="utf-8")
+    async with running(panamax) as user:
+        await user.menu("Bare Hull", "Import")
+        await user.enter("lab.csv")
+        await user.sees("Not clear yet: the ")
+        assert "--drag-unit" not in user.screen
