@@ -77,7 +77,7 @@ class ImportDialog(Dialog[str]):
         try:
             preview, lines = await self._session.run(self._try)
         except BazinError as error:
-            problem = error.problem.removeprefix(f"{error.file}: ") if isinstance(error, Unclear) else error
+            problem = error.problem.removeprefix(f"{self._table.name}: ") if isinstance(error, Unclear) else error
             columns = [Column(str(n), self._table.column_name(n)) for n in range(len(self._table.header))]
             preview = Table("", "", columns, [row.cells for row in self._table.rows if row.comment is None])
             lines = [f"Not clear yet: {problem}."]
