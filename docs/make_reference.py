@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from bazin.cli.main import COMMANDS, command_parser
-from bazin.output.columns import COLUMNS, ESTIMATE_COLUMNS, FIRST_COLUMNS
+from bazin.output.quantities.symbols import ESTIMATE_COLUMNS, RESULT_COLUMNS
+from bazin.output.results import PARTS
 from bazin.project.schema import FORMAT, RUN_FIELDS, SECTIONS
 
 PAGE = Path(__file__).with_name("reference.md")
@@ -54,9 +55,12 @@ def reference():
         parts += [f"## {section.file}", fields_table(section.fields)]
     parts += ["## bare_runs.csv and appended_runs.csv", fields_table(RUN_FIELDS), "## Result columns"]
     parts.append("Each file begins with these columns. Others follow where their method or measurement is in use.")
-    first = [(f"bare_{part}.csv, appended_{part}.csv", ", ".join(keys)) for part, keys in FIRST_COLUMNS.items()]
+    first = [
+        (f"bare_{part.name}.csv, appended_{part.name}.csv", ", ".join(column.key for column in part.first_columns))
+        for part in PARTS
+    ]
     parts.append(table(("file", "first columns"), [("model.csv", "quantity, symbol, unit, ship, model"), *first]))
-    for heading, columns in (("column", COLUMNS.values()), ("column of an estimate", ESTIMATE_COLUMNS)):
+    for heading, columns in (("column", RESULT_COLUMNS), ("column of an estimate", ESTIMATE_COLUMNS)):
         parts.append(table((heading, "meaning"), [(f"`{column.key}`", column.meaning) for column in columns]))
     shared = [
         pair for pair in dict([*arguments("show"), *arguments("add")]).items() if pair[0].split()[0] in SHARED_FLAGS

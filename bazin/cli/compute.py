@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from bazin.cli.common import add_export_flags, add_json, add_no_plots, complain, save_diagrams, say
 from bazin.cli.parallel import on_all_cores
 from bazin.cli.parser import Command
@@ -86,14 +84,14 @@ def _answers(analysis: Analysis) -> Iterator[str]:
     """What the optional parts add to the tables."""
     if analysis.form_factor_k is not None:
         yield f"Form factor: 1 + k = {1 + analysis.form_factor_k:.3f}"
-    for series in analysis.all_series:
-        for line in service_answer(analysis, series, with_chain=series.case.power.is_stated):
-            yield f"{CONDITION_TITLES[series.condition]}. {line}"
-        if series.case.power.is_stated:
-            yield assumptions(series.case.power)
-        if "U_R_Ts" in series.ship:
-            yield f"U is the half-width of a 95 % interval. {coverage(series)}"
-        if np.isfinite(series.model["sinkage"]).any():
+    for results in analysis.all_results:
+        for line in service_answer(analysis, results):
+            yield f"{CONDITION_TITLES[results.condition]}. {line}"
+        if results.case.power_chain.is_stated:
+            yield assumptions(results.case.power_chain)
+        if results.ship.uncertainty:
+            yield f"U is the half-width of a 95 % interval. {coverage(results)}"
+        if results.model.attitude:
             yield "Sinkage is positive downward, and trim bow up."
 
 

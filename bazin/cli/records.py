@@ -24,8 +24,8 @@ from bazin.cli.progress import progress_bar
 from bazin.cli.sheets import add_sheet_flags, print_sheet
 from bazin.errors import BazinError, one_line
 from bazin.output.document import note_lines
-from bazin.output.meaning import notes_on_run, run_meaning
 from bazin.output.records import part_json, part_line, record_diagram, save_record_picture
+from bazin.output.run_summary import notes_on_run, run_summary
 from bazin.output.sheets.calibration import calibration_sheet
 from bazin.project import calibrations, watching
 from bazin.project.analysis import Analysis, analyse
@@ -122,7 +122,7 @@ def _print(reduction: Reduction, proposal: Proposal, analysis: Analysis | None, 
         lines, notes, number = [f"{reduction.path.name}: {part_line(reduction, part)}"], part.notes, None
         if analysis and proposal.runs:
             number = proposal.runs[position]
-            lines.append(run_meaning(analysis, condition, number))
+            lines.append(run_summary(analysis, condition, number))
             notes = notes + (notes_on_run(analysis, condition, number) if analysis.prediction else analysis.notes)
         if options.json:
             account = {"run": number, "remarks": proposal.remarks}

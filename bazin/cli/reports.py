@@ -7,9 +7,10 @@ from bazin.cli.parser import Command
 from bazin.cli.progress import progress_bar
 from bazin.cli.sheets import add_sheet_flags, print_sheet
 from bazin.output.report.files import REPORT_FORMATS, write_report
-from bazin.output.sheets.comparison import comparison_sheet, named_rivals
+from bazin.output.sheets.comparison import comparison_sheet
 from bazin.project.analysis import analyse
 from bazin.project.project import read_project
+from bazin.studies.comparison import named_tests
 
 
 def report_arguments(parser: ArgumentParser) -> None:
@@ -32,10 +33,10 @@ def compare_arguments(parser: ArgumentParser) -> None:
 
 
 def compare_command(options: Namespace) -> None:
-    rivals = named_rivals(options.names)
+    tests = named_tests(options.names)
     if not options.plots and not options.no_plots:
-        options.plots = rivals[0].analysis.project.path / "report"
-    print_sheet(comparison_sheet(rivals), options)
+        options.plots = tests[0].analysis.project.path / "report"
+    print_sheet(comparison_sheet(tests), options)
 
 
 COMMANDS = {"report": Command(report_arguments, report_command), "compare": Command(compare_arguments, compare_command)}

@@ -12,7 +12,7 @@ from bazin.cli.common import (
 )
 from bazin.cli.parser import Command
 from bazin.output.document import note_lines
-from bazin.output.meaning import run_meaning
+from bazin.output.run_summary import run_summary
 from bazin.project.analysis import analyse
 from bazin.project.changes import apply
 from bazin.project.edits import add_typed_run
@@ -33,7 +33,7 @@ def add_command(options: Namespace) -> None:
     change = apply(options.directory, add_typed_run(condition, options.speed, options.drag, options.zero, options.note))
     analysis, number = analyse(change.project), change.proposal.runs[0]
     notes = [note for note in analysis.notes_on(condition) if note.code != "low-reynolds" or number in note.runs]
-    say("\n".join([run_meaning(analysis, condition, number), *change.proposal.remarks, *note_lines(notes)]))
+    say("\n".join([run_summary(analysis, condition, number), *change.proposal.remarks, *note_lines(notes)]))
     publish_after_change(analysis, options)
 
 

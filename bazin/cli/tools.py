@@ -13,8 +13,8 @@ from bazin.output.sheets.estimates import estimates_sheet
 from bazin.output.sheets.plan import plan_sheet
 from bazin.output.tools.tool import Tool, find_tool
 from bazin.project.analysis import analyse
-from bazin.project.design import supposing
 from bazin.project.field import Field
+from bazin.project.overrides import with_values
 from bazin.project.project import read_project
 
 
@@ -40,7 +40,7 @@ def estimate_arguments(parser: ArgumentParser) -> None:
 def estimate_command(options: Namespace) -> None:
     project = read_project(options.directory)
     if options.holtrop_factors:
-        project = supposing(project, {("speeds", "propulsion_factors"): "holtrop"})
+        project = with_values(project, {("speeds", "propulsion_factors"): "holtrop"})
     print_sheet(estimates_sheet(analyse(project), list(dict.fromkeys(options.method or METHODS))), options)
 
 

@@ -5,46 +5,52 @@
 
 On the bare hull's area the second line is C_Ts,appended = C_Ts,bare + beta C_APP,m. Both hulls' C_R are free of
 friction, so their difference is C_APP,m in one and the same water, whatever the temperatures of the runs.
+Source: Molland, Turnock and Hudson (2011), "Ship Resistance and Propulsion", equation 3.38, with beta from 0.5 to 1.
 """
 
 import numpy as np
 
+from bazin.engine.model_test import ModelTest
 from bazin.engine.notes import Note, note_on_runs
-from bazin.engine.units import Array, Quantities
+from bazin.engine.results import ModelAppendages, ModelResults, ShipAppendages
+from bazin.engine.units import Array
 
 
-def model_share(model: Quantities, bare_c_r: Array) -> Quantities:
-    c_appm = model["C_R"] - bare_c_r
-    resistance_N = model["R_Tm"] * c_appm / model["C_Tm"]
-    return {"C_APPm": c_appm, "R_APPm": resistance_N, "R_Tm_bare": model["R_Tm"] - resistance_N}
+def on_model(model: ModelResults, bare: ModelTest) -> ModelAppendages:
+    c_appm = model.c_r - bare.faired_c_r(model.froude)
+    drag_N = model.drag_N * c_appm / model.c_tm
+    return ModelAppendages(c_appm, drag_N, bare_drag_N=model.drag_N - drag_N)
 
 
-def ship_share(ship: Quantities) -> Quantities:
-    resistance_N = ship["R_Ts"] * ship["C_APP"] / ship["C_Ts"]
-    return {"R_APP": resistance_N, "R_Ts_bare": ship["R_Ts"] - resistance_N, "APP_share": ship["C_APP"] / ship["C_Ts"]}
+def on_ship(c_app: Array, c_ts: Array, total_N: Array) -> ShipAppendages:
+    resistance_N = total_N * c_app / c_ts
+    return ShipAppendages(c_app, resistance_N, bare_resistance_N=total_N - resistance_N, share=c_app / c_ts)
 
 
-def check(model: Quantities, bare_speeds_m_s: Array) -> list[Note]:
-    if not len(model["run"]):
+def check(test: ModelTest) -> list[Note]:
+    model, numbers = test.model, test.model.runs.number
+    if test.bare is None or model.appendages is None or not len(numbers):
         return []
-    if np.isnan(bare_speeds_m_s[0]):
+    lowest_m_s, highest_m_s = np.array(test.bare.curve.range) * test.model_speed_per_froude_m_s
+    if np.isnan(lowest_m_s):
         message = (
             "The appended runs need bare-hull runs at the same speeds, and there are none. Tow the bare hull, or, if "
             'the model is only towed with its appendages, set appendage_method = "whole" in extrapolation.toml.'
         )
-        return [Note("no-bare-runs", message, "appended", tuple(int(run) for run in model["run"]))]
+        runs = tuple(numbers.tolist())
+        return [Note("no-bare-runs", message, test.condition, runs, "extrapolation.toml", "appendage_method")]
     notes = []
-    if (beyond := np.isnan(model["C_APPm"]) & np.isfinite(model["C_R"])).any():
+    if (beyond := np.isnan(model.appendages.c_appm) & np.isfinite(model.c_r)).any():
         text = (
-            f"beyond the bare hull's speeds, {bare_speeds_m_s[0]:.4f} to {bare_speeds_m_s[1]:.4f} m/s, so the ship's "
+            f"beyond the bare hull's speeds, {lowest_m_s:.4f} to {highest_m_s:.4f} m/s, so the ship's "
             "cells stay empty. Tow the bare hull at that speed too."
         )
-        notes.append(note_on_runs("beyond-bare-speeds", "appended", model["run"][beyond], text))
-    if (lighter := model["R_APPm"] < -0.03 * model["R_Tm"]).any():
-        worst = np.min((model["R_APPm"] / model["R_Tm_bare"])[lighter])
+        notes.append(note_on_runs("beyond-bare-speeds", test.condition, numbers[beyond], text))
+    if (lighter := model.appendages.drag_N < -0.03 * model.drag_N).any():
+        worst = np.min((model.appendages.drag_N / model.appendages.bare_drag_N)[lighter])
         text = (
             f"up to {-worst * 100:.0f} % less drag than the bare hull, where scatter explains 3 %. "
             "Check the drag's unit and zero, and that the two conditions were not swapped."
         )
-        notes.append(note_on_runs("negative-appendage-drag", "appended", model["run"][lighter], text))
+        notes.append(note_on_runs("negative-appendage-drag", test.condition, numbers[lighter], text))
     return notes

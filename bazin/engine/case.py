@@ -1,7 +1,9 @@
 """Everything the engine needs to know about one test. Attributes are named like the keys of the project's files."""
 
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+import numpy as np
 
 from bazin.engine.power import PowerChain
 from bazin.engine.units import Array
@@ -14,6 +16,21 @@ class Body(NamedTuple):
     length_m: float  # for the Froude number
     reynolds_length_m: float
     surface_m2: float
+
+    def for_runs(self, count: int) -> "RunningBody":
+        """The body that keeps its wetted length and area at every speed, as a displacement hull is taken to."""
+        return RunningBody(self.length_m, np.full(count, self.reynolds_length_m), np.full(count, self.surface_m2))
+
+
+class RunningBody(NamedTuple):
+    """The model or the ship under way: each run, or each speed, has its own wetted length and area."""
+
+    length_m: float  # at rest, for the Froude number
+    reynolds_length_m: Array
+    surface_m2: Array
+
+    def of_run(self, position: int) -> Body:
+        return Body(self.length_m, self.reynolds_length_m[position], self.surface_m2[position])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,7 +50,9 @@ class Ship:
 
     def body(self, scale: float = 1.0, with_appendages: bool = False) -> Body:
         """The ship, or its model at 1:scale. Nothing is rounded: the printed tables depend on that."""
-        surface_m2 = self.wetted_surface_m2 + ((self.appendage_surface_m2 or 0.0) if with_appendages else 0.0)
+        surface_m2 = self.wetted_surface_m2
+        if with_appendages:
+            surface_m2 += self.appendage_surface_m2 or 0.0
         return Body(self.length_wl_m / scale, self.length_reynolds_m / scale, surface_m2 / scale**2)
 
 
@@ -56,6 +75,11 @@ class Extrapolation:
     air_density_kg_m3: float
     blockage: str
     scott_k1: float | None
+
+    @property
+    def typed_k(self) -> float | None:
+        """None where k is to be fitted."""
+        return None if isinstance(self.form_factor_k, str) else self.form_factor_k
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -101,12 +125,16 @@ class Case:
     sea_water: Water
     extrapolation: Extrapolation
     speeds: Speeds
-    power: PowerChain
+    power_chain: PowerChain
     runs: dict[str, Runs]  # by condition
 
-    def with_settings(self, **changes: Any) -> "Case":
+    def with_method(self, name: str) -> "Case":
         """The same test, extrapolated another way."""
-        return replace(self, extrapolation=replace(self.extrapolation, **changes))
+        return replace(self, extrapolation=replace(self.extrapolation, method=name))
+
+    def with_form_factor(self, k: float | None) -> "Case":
+        """The same test with this k typed, or with None a fitted one."""
+        return replace(self, extrapolation=replace(self.extrapolation, form_factor_k="prohaska" if k is None else k))
 
     def is_towed_whole(self, condition: str) -> bool:
         return condition == "appended" and self.extrapolation.appendage_method == "whole"

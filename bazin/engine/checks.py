@@ -2,44 +2,45 @@
 
 import numpy as np
 
-from bazin.engine.case import Extrapolation
 from bazin.engine.fairing import relative_scatter
-from bazin.engine.friction import LINES
+from bazin.engine.friction import Friction, FrictionLine
 from bazin.engine.notes import Note, note_on_runs
+from bazin.engine.results import ModelResults, ShipResults
 from bazin.engine.screening import GROSS_FACTOR, Outlier, Screening
-from bazin.engine.units import Array, Quantities
+from bazin.engine.speeds import repeat_groups
+from bazin.engine.units import Array
 
 LOWEST_REYNOLDS = 1e6
-_REPEAT_SPEED_TOLERANCE = 0.004
 _REPEAT_SCATTERS = 7  # the widest gap between repeats that passes, in units of the typical scatter
 _MOST_SINGLE_NOTES = 8
 
 
-def low_reynolds(condition: str, model: Quantities) -> list[Note]:
-    slow = model["Rn_m"] < LOWEST_REYNOLDS
+def low_reynolds(condition: str, model: ModelResults) -> list[Note]:
+    slow = model.reynolds < LOWEST_REYNOLDS
     if not slow.any():
         return []
     text = (
-        f"Rn_m is as low as {model['Rn_m'].min():.2E}. Below {LOWEST_REYNOLDS:.0E} the flow may be partly laminar, "
-        "so the prediction is doubtful. Rely on faster runs, or use a larger model."
+        f"Rn_m is as low as {model.reynolds[slow].min():.2E}. Below {LOWEST_REYNOLDS:.0E} the flow may be partly "
+        "laminar, so the prediction is doubtful. Rely on faster runs, or use a larger model."
     )
-    return [note_on_runs("low-reynolds", condition, model["run"][slow], text)]
+    return [note_on_runs("low-reynolds", condition, model.runs.number[slow], text)]
 
 
-def faults(condition: str, model: Quantities, screening: Screening) -> list[Note]:
+def faults(condition: str, model: ModelResults, screening: Screening) -> list[Note]:
     """A note for each outlier (one for all if there are many), and one for a step in the zero."""
-    runs, outliers = model["run"], screening.outliers
+    runs, outliers = model.runs.number, screening.outliers
     notes = [note_on_runs("outlier", condition, [runs[fault.position]], _describe(fault)) for fault in outliers]
     if len(notes) > _MOST_SINGLE_NOTES:
         least = min(abs(fault.deviation) for fault in outliers)
         text = f"{least * 100:.0f} % or more off the curve of the others. Repeat them, or leave them out."
         notes = [note_on_runs("outlier", condition, [note.runs[0] for note in notes], text)]
     if step := screening.zero_step:
-        before, after = step.position - 1, step.position
+        before, after = np.flatnonzero(np.isfinite(model.c_tm[: step.position]))[-1], step.position
+        speed_m_s = model.runs.measured_speed_m_s
         message = (
             f"The zero seems to step by about {step.size_N:+.2g} N between run {runs[before]} "
-            f"({model['v_m'][before]:g} m/s) and run {runs[after]} ({model['v_m'][after]:g} m/s): that is "
-            f"{abs(step.size_N) / model['R_Tm'][after] * 100:.0f} % of the drag, and a jump over 15 % is no hump. "
+            f"({speed_m_s[before]:g} m/s) and run {runs[after]} ({speed_m_s[after]:g} m/s): that is "
+            f"{abs(step.size_N) / model.drag_N[after] * 100:.0f} % of the drag, and a jump over 15 % is no hump. "
             "Nothing was corrected. Read the zero again, and repeat or mend the runs on one side."
         )
         notes.append(Note("zero-step", message, condition, (int(runs[before]), int(runs[after]))))
@@ -58,67 +59,54 @@ def _describe(outlier: Outlier) -> str:
     )
 
 
-def repeat_groups(froude: Array, among: Array) -> list[Array]:
-    """The positions of runs that were made at the same speed, for each speed that has more than one."""
-    positions = np.flatnonzero(among)
-    order = positions[np.argsort(froude[positions], kind="stable")]
-    speeds = froude[order]
-    ends = np.searchsorted(speeds, speeds * (1 + _REPEAT_SPEED_TOLERANCE), side="right")
-    groups, start = [], 0
-    while start < len(order):
-        if ends[start] - start > 1:
-            groups.append(np.sort(order[start : ends[start]]))
-        start = ends[start]
-    return groups
-
-
-def repeats(condition: str, model: Quantities, c_r: Array, trusted: Array) -> list[Note]:
-    groups = repeat_groups(model["Fn"], trusted)
+def repeats(condition: str, model: ModelResults, trusted: Array) -> list[Note]:
+    groups, c_r = repeat_groups(model.froude, trusted), model.c_tm - model.c_fm
     if not groups:
         return []
-    scatter, notes = relative_scatter(np.where(trusted, model["Fn"], model["Fn"][trusted].max())), []
+    scatter, notes = relative_scatter(np.where(trusted, model.froude, model.froude[trusted].max())), []
     for group in groups:
-        spread = np.ptp(c_r[group]) / model["C_Tm"][group].mean()
+        spread = np.ptp(c_r[group]) / model.c_tm[group].mean()
         # The widest gap among many repeats is wider by chance alone.
         threshold = _REPEAT_SCATTERS * scatter[group].max() * np.sqrt(np.log2(len(group)))
         if spread > threshold:
             text = (
-                f"repeats at {model['v_m'][group[0]]:g} m/s differ by {spread * 100:.1f} %, over "
+                f"repeats at {model.runs.measured_speed_m_s[group[0]]:g} m/s differ by {spread * 100:.1f} %, over "
                 f"{threshold * 100:.1f} %. Check the zero, let the water settle, and repeat once more."
             )
-            notes.append(note_on_runs("repeats-disagree", condition, model["run"][group], text))
+            notes.append(note_on_runs("repeats-disagree", condition, model.runs.number[group], text))
     if len(notes) > _MOST_SINGLE_NOTES:
         text = f"repeats disagree at {len(notes)} speeds; for one, {notes[0].message}"
         return [note_on_runs("repeats-disagree", condition, [run for note in notes for run in note.runs], text)]
     return notes
 
 
-def against_friction(condition: str, model: Quantities, trusted: Array) -> list[Note]:
+def against_friction(condition: str, model: ModelResults, trusted: Array) -> list[Note]:
     """No hull has less drag than a flat plate, and few have many times as much."""
-    ratio = model["C_Tm"] / model["C_Fm"]
+    ratio = model.c_tm / model.c_fm
     if (below := trusted & (ratio < 0.98)).any():
         remedy = "Check the zero and the turbulence stimulation, and that a drag in kgf is not labelled N."
         if ratio[trusted].max() < 1:
             remedy = "Is the drag in kgf and labelled N? If not, check the wetted surface and the scale."
         text = f"C_Tm is below the friction line, down to {ratio[below].min():.2f} times C_Fm. {remedy}"
-        return [note_on_runs("below-friction-line", condition, model["run"][below], text)]
+        return [note_on_runs("below-friction-line", condition, model.runs.number[below], text)]
     if trusted.any() and ratio[trusted].min() > 6:
         text = (
             f"C_Tm is {ratio[trusted].min():.0f} times C_Fm or more, and over 6 times is unlikely. Is the drag in N "
             "and labelled kgf? If not, check the wetted surface and the scale."
         )
-        return [note_on_runs("far-above-friction-line", condition, model["run"][trusted], text)]
+        return [note_on_runs("far-above-friction-line", condition, model.runs.number[trusted], text)]
     return []
 
 
-def friction_range(condition: str, settings: Extrapolation, model: Quantities, ship: Quantities) -> list[Note]:
-    line = LINES[settings.friction_line]
+def friction_range(condition: str, line: Friction, model: ModelResults, ship: ShipResults) -> list[Note]:
+    if not isinstance(line, FrictionLine):
+        return []
     lowest, highest = line.range
-    beyond = (model["Rn_m"] < lowest) | (ship["Rn_s"] > highest)
-    if settings.method == "froude" or not beyond.any():
+    beyond = (model.reynolds < lowest) | (ship.reynolds > highest)
+    if not beyond.any():
         return []
     text = (
-        f"Rn runs from {model['Rn_m'][beyond].min():.2E} to {ship['Rn_s'][beyond].max():.2E}, beyond the {lowest:.1E} "
-        f"to {highest:.1E} of the {line.title} line, so C_F is extrapolated. Compare with another line."
+        f"Rn runs from {model.reynolds[beyond].min():.2E} to {ship.reynolds[beyond].max():.2E}, beyond the "
+        f"{lowest:.1E} to {highest:.1E} of the {line.title} line, so C_F is extrapolated. Compare with another line."
     )
-    return [note_on_runs("friction-line-range", condition, model["run"][beyond], text)]
+    return [note_on_runs("friction-line-range", condition, model.runs.number[beyond], text)]

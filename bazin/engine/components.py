@@ -3,6 +3,7 @@
 import numpy as np
 
 from bazin.engine.units import Array
+from bazin.engine.water import Water
 
 Polygon = list[tuple[float, float]]
 _WIDEST_SHARE = 0.98  # tappings this far out lie on the largest section
@@ -11,7 +12,7 @@ _ROUNDING = 1e-6
 
 
 def viscous_resistance_N(one_strut_N: Array, two_struts_N: Array) -> Array:
-    """Half the double model's drag, with the struts' own taken off."""
+    """R_V = (R_2 - 2 (R_2 - R_1)) / 2: half the drag of a deeply submerged double model, without its struts'."""
     return (two_struts_N - 2 * (two_struts_N - one_strut_N)) / 2
 
 
@@ -45,7 +46,8 @@ def _clipped(polygon: Polygon, y: float, z: float) -> Polygon:
         if (side > 0) != (before > 0):
             share = before / (before - side)
             kept.append((start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])))
-        kept += [end] * (side <= 0)
+        if side <= 0:
+            kept.append(end)
     return kept
 
 
@@ -77,7 +79,8 @@ def projected_areas_m2(x_m: Array, y_m: Array, z_m: Array) -> tuple[Array, Array
     """
     points = np.column_stack([np.abs(y_m), z_m])
     outline = [(y, z) for y, z in points.tolist()] + [(0.0, z) for z in (z_m.min(), z_m.max())]
-    outline += [(0.0, 0.0), (points[:, 0].max(), 0.0)] * pierces_surface(z_m)
+    if pierces_surface(z_m):
+        outline += [(0.0, 0.0), (points[:, 0].max(), 0.0)]
     section, areas = _convex_hull(outline), np.zeros((2, len(x_m)))
     widest_m = x_m[points[:, 0] >= _WIDEST_SHARE * points[:, 0].max()]
     ahead_m, slack_m = x_m - (widest_m.min() + widest_m.max()) / 2, _ROUNDING * np.ptp(x_m)
@@ -90,3 +93,12 @@ def projected_areas_m2(x_m: Array, y_m: Array, z_m: Array) -> tuple[Array, Array
             own = sign * ahead_m >= -slack_m
             part[own] = 2 * _nearest_areas_m2(points[own], section)
     return areas[0], areas[1]
+
+
+def pressure_forces_N(head_m: Array, bow_m2: Array, stern_m2: Array, water: Water) -> tuple[float, float]:
+    """rho g sum(h a) over the parts that face forward and those that face aft, both positive aftward.
+
+    h is a tapping's head above the still water, and a its area as seen from ahead. The two add up to R_P.
+    """
+    pressure_Pa = water.density_kg_m3 * water.gravity_m_s2 * head_m
+    return float(pressure_Pa @ bow_m2), -float(pressure_Pa @ stern_m2)

@@ -1,16 +1,14 @@
-"""The faired curve of C_R against Fn, and the even speeds at which it is read."""
+"""The fourth step: the faired curve of C_R against Fn."""
 
 import numpy as np
 
-from bazin.engine.case import Speeds
+from bazin.engine.results import ModelResults
+from bazin.engine.speeds import is_within, spans_speeds
 from bazin.engine.spline import Spline
 from bazin.engine.units import Array
 
 TYPICAL_SCATTER = 0.005  # of a well-measured drag
 _SMALL_DRAG_SHARE = 0.1  # below this share of the largest drag, the dynamometer's fixed error outweighs that scatter
-_SAME_SPEED = 0.002  # runs closer than this, relatively, cannot give a slope
-_ROUNDING = 1e-9
-MOST_EVEN_SPEEDS = 10_000
 
 
 def drag_share(froude: Array) -> Array:
@@ -20,10 +18,6 @@ def drag_share(froude: Array) -> Array:
 
 def relative_scatter(froude: Array) -> Array:
     return TYPICAL_SCATTER * np.hypot(1, _SMALL_DRAG_SHARE / drag_share(froude))
-
-
-def spans_speeds(froude: Array) -> bool:
-    return len(froude) > 1 and bool(np.ptp(froude) > _SAME_SPEED * froude.max())
 
 
 class FairedCurve:
@@ -42,16 +36,5 @@ class FairedCurve:
         return np.where(is_within(froude, *self.range), values, np.nan)
 
 
-def is_within(values: Array, lowest: float, highest: float) -> Array:
-    return (values >= lowest * (1 - _ROUNDING)) & (values <= highest * (1 + _ROUNDING))
-
-
-def even_speeds_m_s(speeds: Speeds, lowest_m_s: float, highest_m_s: float) -> Array:
-    """The steps of the speed range that lie between two limits. With no typed start, they count from zero."""
-    start_m_s, step_m_s = speeds.min_m_s or 0.0, speeds.step_m_s
-    if not np.isfinite(lowest_m_s + highest_m_s):
-        return np.empty(0)
-    highest_m_s = min(highest_m_s, speeds.max_m_s or np.inf)
-    first = max(0, np.ceil((lowest_m_s - start_m_s) / step_m_s - _ROUNDING))
-    last = np.floor((highest_m_s - start_m_s) / step_m_s + _ROUNDING)
-    return start_m_s + step_m_s * np.arange(first, min(last + 1, first + MOST_EVEN_SPEEDS))
+def fair(model: ModelResults, trusted: Array) -> FairedCurve:
+    return FairedCurve(model.froude[trusted], (model.c_tm - model.c_viscous)[trusted], model.c_tm[trusted])

@@ -14,7 +14,7 @@ from bazin.engine.units import Array
 _FAULT_SIZE = 0.25  # the usual size of a fault in ln C_T
 _KNOTS = (np.arange(40) + 0.5) / 40
 
-Verdicts = tuple[Array, Array, Array]  # for each fault: log odds, size in ln C_T, standard error of that size
+Odds = tuple[Array, Array, Array]  # for each fault: log odds, size in ln C_T, standard error of that size
 
 
 def _shapes(degree: int, froude: Array, position: Array) -> Array:
@@ -37,7 +37,7 @@ class FaultOdds:
         self._log_evidences = np.concatenate([spline.log_evidence for spline in self._splines])
         self.log_evidence = float(np.logaddexp.reduce(self._log_evidences))
 
-    def of_bad_runs(self) -> Verdicts:
+    def of_bad_runs(self) -> Odds:
         """Each run in turn lies off the curve of the others."""
         pulls = [spline.residuals for spline in self._splines]
         precisions = [
@@ -46,7 +46,7 @@ class FaultOdds:
         ]
         return self._weigh(np.vstack(pulls), np.vstack(precisions), self._scatter)
 
-    def of_steps(self, drag_N: Array) -> Verdicts:
+    def of_steps(self, drag_N: Array) -> Odds:
         """The zero steps before each run in turn. The size is a share of that run's drag."""
         effect = 1 / (drag_N * self._scatter)  # of one newton on the scaled ln C_T
         pulls = [_from_here_on(spline.residuals * effect) for spline in self._splines]
@@ -58,7 +58,7 @@ class FaultOdds:
         ]
         return self._weigh(np.vstack(pulls), np.vstack(precisions), 1 / drag_N)
 
-    def _weigh(self, pull: Array, precision: Array, unit: Array) -> Verdicts:
+    def _weigh(self, pull: Array, precision: Array, unit: Array) -> Odds:
         """Rows are curves and columns are faults. `unit` turns a fault's amplitude into a change of ln C_T."""
         freedom = self._splines[0].freedom
         misfit = np.concatenate([spline.misfit for spline in self._splines])[:, None]

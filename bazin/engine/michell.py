@@ -29,6 +29,10 @@ class Offsets(NamedTuple):
         return float(self.x_m[min(filled[-1] + 1, len(self.x_m) - 1)] - self.x_m[max(filled[0] - 1, 0)])
 
     @property
+    def breadth_m(self) -> float:
+        return 2 * float(self.y_m.max())
+
+    @property
     def draught_m(self) -> float:
         return float(self.z_m[min(np.flatnonzero(self.y_m.any(axis=0))[-1] + 1, len(self.z_m) - 1)])
 
@@ -87,7 +91,14 @@ def _depth_weights(decay: Array, z: Array) -> Array:
 
 
 def wave_resistance_N(hull: Offsets, speed_m_s: Array, density_kg_m3: float, gravity_m_s2: float) -> Array:
-    """Lengths are in units of L. Single precision makes the sines ten times as fast, and costs about 1e-5."""
+    """With the half-breadth y(x, z) and k0 = g / v^2, for a thin hull at a fixed attitude in deep water:
+
+        R_W = 4 rho g^2 / (pi v^2) * the integral, for l from 1 on, of |F(l)|^2 l^2 / sqrt(l^2 - 1)
+        F(l) = the integral over the centre plane of dy/dx exp(-k0 l^2 z) exp(i k0 l x)
+
+    Source: Michell (1898), as Rising Tide Research's report on the integral states it.
+    Inside, lengths are in units of L. Single precision makes the sines ten times as fast, and costs about 1e-5.
+    """
     length_m = hull.length_m
     k0 = gravity_m_s2 * length_m / speed_m_s**2
     # By parts, the integral along x is a sum over the stations of the change of slope at each.

@@ -7,10 +7,11 @@ import numpy as np
 from bazin.engine import blockage, ittc1957
 from bazin.engine.case import Case, Ship, Tank
 from bazin.engine.checks import LOWEST_REYNOLDS
-from bazin.engine.fairing import TYPICAL_SCATTER, spans_speeds
-from bazin.engine.prediction import Series
+from bazin.engine.fairing import TYPICAL_SCATTER
+from bazin.engine.model_test import ModelTest
 from bazin.engine.records.quality import SHORTEST_STEADY_S
-from bazin.engine.units import KNOT_M_S, Array, Quantities, Values
+from bazin.engine.speeds import spans_speeds
+from bazin.engine.units import KNOT_M_S, Array
 from bazin.engine.water import Water
 
 TRIP_WIRE_SHARE = 0.05  # of L_BP, aft of the forward perpendicular
@@ -22,6 +23,16 @@ class ScaleLimit(NamedTuple):
     reason: str
     scale: float
     is_least: bool  # the scale must be at least this: the model may be no larger
+
+
+class PlannedRuns(NamedTuple):
+    ship_speed_m_s: Array
+    speed_m_s: Array  # the model's, in rising order
+    froude: Array
+    reynolds: Array  # the model's
+    steady_s: Array  # NaN where the tank's length is not given
+    depth_froude: Array
+    is_for_prohaska: Array  # added to the speeds that were asked for
 
 
 class NextRun(NamedTuple):
@@ -50,17 +61,17 @@ def scale_limits(ship: Ship, tank: Tank, water: Water, speed_m_s: Array) -> list
     return [*limits, ScaleLimit(f"Rn_m over {LOWEST_REYNOLDS:.0E} at the lowest speed", float(most), False)]
 
 
-def steady_time_s(case: Case, speed_m_s: Values) -> Values:
+def steady_time_s(case: Case, speed_m_s: Array) -> Array:
     """What the tank's length leaves after the model's own, the acceleration and the braking."""
     ends_m = case.model_body("bare").length_m + speed_m_s**2 / case.tank.carriage_acceleration_m_s2
     return np.maximum((case.tank.length_m or np.nan) - ends_m, 0) / speed_m_s
 
 
-def planned_runs(case: Case, ship_speed_m_s: Array, with_prohaska: bool = True) -> Quantities:
+def planned_runs(case: Case, ship_speed_m_s: Array, with_prohaska: bool = True) -> PlannedRuns:
     """In rising order, with slow runs added where Prohaska's range has too few."""
     model, settings = case.model_body("bare"), case.extrapolation
-    ship_unit_m_s = ittc1957.speed_per_froude_m_s(case.ship_body("bare"), case.sea_water)
-    wanted, width = ship_speed_m_s / ship_unit_m_s, settings.prohaska_max_fn - settings.prohaska_min_fn
+    ship_speed_per_froude_m_s = ittc1957.speed_per_froude_m_s(case.ship_body("bare"), case.sea_water)
+    wanted, width = ship_speed_m_s / ship_speed_per_froude_m_s, settings.prohaska_max_fn - settings.prohaska_min_fn
     # Just inside the range, so that a carriage which runs a little slow or fast does not leave it.
     slow = settings.prohaska_min_fn + width * np.linspace(
         0.02, 0.98, _PROHASKA_RUNS if with_prohaska and width > 0 else 0
@@ -72,47 +83,57 @@ def planned_runs(case: Case, ship_speed_m_s: Array, with_prohaska: bool = True) 
     # The ends are rounded outward, or the faired curve could stop a hair short of the speeds that are wanted.
     for end, outward in ((wanted[0], np.floor), (wanted[-1], np.ceil)):
         speed_m_s[froude == end] = np.maximum(outward(speed_m_s[froude == end] * 1e4), 1) / 1e4
-    return {
-        "v_s": froude * ship_unit_m_s,
-        "v_m": speed_m_s,
-        "Fn": froude,
-        "Rn_m": ittc1957.reynolds_number(speed_m_s, model, case.tank_water),
-        "steady": steady_time_s(case, speed_m_s),
-        "Fr_h": blockage.depth_froude(case, speed_m_s),
-        "is_extra": ~np.isin(froude, wanted),
-    }
+    return PlannedRuns(
+        ship_speed_m_s=froude * ship_speed_per_froude_m_s,
+        speed_m_s=speed_m_s,
+        froude=froude,
+        reynolds=ittc1957.reynolds_number(speed_m_s, model, case.tank_water),
+        steady_s=steady_time_s(case, speed_m_s),
+        depth_froude=blockage.depth_froude(case, speed_m_s),
+        is_for_prohaska=~np.isin(froude, wanted),
+    )
 
 
-def runs_at(speed_m_s: Array, series: Series | None) -> Array:
+def runs_at(speed_m_s: Array, test: ModelTest | None) -> Array:
     """For each of the speeds, in rising order, the position of a trusted run that was made at it, or -1."""
-    if series is None or not series.trusted.any():
+    if test is None or not test.judgement.trusted.any():
         return np.full(len(speed_m_s), -1)
-    trusted = np.flatnonzero(series.trusted)
-    order = trusted[np.argsort(series.model["v_m"][trusted])]
-    made_m_s = series.model["v_m"][order]
+    trusted = np.flatnonzero(test.judgement.trusted)
+    order = trusted[np.argsort(test.model.runs.measured_speed_m_s[trusted])]
+    made_m_s = test.model.runs.measured_speed_m_s[order]
     nearest = np.searchsorted((made_m_s[1:] + made_m_s[:-1]) / 2, speed_m_s)
     return np.where(np.abs(made_m_s[nearest] / speed_m_s - 1) <= _SAME_SPEED, order[nearest], -1)
 
 
-def next_run(case: Case, series: Series | None, plan: Quantities | None) -> NextRun | None:
+def next_run(case: Case, test: ModelTest | None, plan: PlannedRuns | None) -> NextRun | None:
     """An outlier's repeat, else the slowest planned run that is still to do, else where the curve is least certain."""
-    if series and series.outliers.any():
-        speed_m_s, numbers = series.model["v_m"][series.outliers], series.model["run"][series.outliers]
-        if len(lone := np.flatnonzero(runs_at(speed_m_s, series) < 0)):
+    if test and test.judgement.outliers.any():
+        speed_m_s, numbers = (
+            test.model.runs.measured_speed_m_s[test.judgement.outliers],
+            test.model.runs.number[test.judgement.outliers],
+        )
+        if len(lone := np.flatnonzero(runs_at(speed_m_s, test) < 0)):
             return NextRun(float(speed_m_s[lone[-1]]), f"repeat run {numbers[lone[-1]]}")
     if plan:
-        can_be_run = (plan["v_m"] <= (case.tank.carriage_speed_m_s or np.inf)) & ~(plan["steady"] <= 0)
-        if len(open_runs := np.flatnonzero(can_be_run & (runs_at(plan["v_m"], series) < 0))):
+        can_be_run = (plan.speed_m_s <= (case.tank.carriage_speed_m_s or np.inf)) & ~(plan.steady_s <= 0)
+        if len(open_runs := np.flatnonzero(can_be_run & (runs_at(plan.speed_m_s, test) < 0))):
             first = open_runs[0]
-            purpose = "for Prohaska" if plan["is_extra"][first] else f"{plan['v_s'][first] / KNOT_M_S:.4g} kn"
-            return NextRun(float(plan["v_m"][first]), f"planned, {purpose}")
-    return _least_certain(series) if series and spans_speeds(series.model["Fn"][series.trusted]) else None
+            purpose = (
+                "for Prohaska" if plan.is_for_prohaska[first] else f"{plan.ship_speed_m_s[first] / KNOT_M_S:.4g} kn"
+            )
+            return NextRun(float(plan.speed_m_s[first]), f"planned, {purpose}")
+    return _least_certain(test) if test and spans_speeds(test.model.froude[test.judgement.trusted]) else None
 
 
-def _least_certain(series: Series) -> NextRun:
+def _least_certain(test: ModelTest) -> NextRun:
     """The middle of a gap between runs. A gap counts by its width, and by how far the curve bends within it."""
-    nodes = np.sort(series.model["Fn"][series.trusted])
-    curve, middle = series.faired_model(nodes), series.faired_model((nodes[1:] + nodes[:-1]) / 2)
-    bend = np.abs((curve["C_Tm"][1:] + curve["C_Tm"][:-1]) / 2 / middle["C_Tm"] - 1)
+    nodes = np.sort(test.model.froude[test.judgement.trusted])
+    curve, middle = test.faired_model(nodes), test.faired_model((nodes[1:] + nodes[:-1]) / 2)
+    bend = np.abs((curve.c_tm[1:] + curve.c_tm[:-1]) / 2 / middle.c_tm - 1)
     doubt = bend + TYPICAL_SCATTER * np.diff(nodes) / np.diff(nodes).mean()
-    return NextRun(float(middle["v"][np.nan_to_num(doubt).argmax()]), "where the curve is least certain")
+    return NextRun(float(middle.speed_m_s[np.nan_to_num(doubt).argmax()]), "where the curve is least certain")
+
+
+def ballast_mass_kg(volume_m3: float, scale: float, tank: Water) -> float:
+    """rho_m Vol / scale^3: what the model must weigh in the tank's water, from the ship's volume."""
+    return tank.density_kg_m3 * volume_m3 / scale**3

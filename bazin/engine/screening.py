@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bazin.engine.fairing import drag_share, spans_speeds
+from bazin.engine.fairing import drag_share
 from bazin.engine.fault_odds import FaultOdds
+from bazin.engine.speeds import spans_speeds
 from bazin.engine.units import Array
 
 GROSS_FACTOR = 4.0
@@ -137,7 +138,7 @@ def _gross_outliers(froude: Array, c_tm: Array) -> list[Outlier]:
     return [Outlier(int(order[i]), float(c_tm[order[i]] / expected[i] - 1), None) for i in np.flatnonzero(is_gross)]
 
 
-def _zero_step(odds: FaultOdds, drag_N: Array, rival_log_odds: float) -> ZeroStep | None:
+def _zero_step(odds: FaultOdds, drag_N: Array, bad_run_log_odds: float) -> ZeroStep | None:
     """The step that explains the runs better than any bad run does, with three runs or more on each side."""
     if len(drag_N) < 6:
         return None
@@ -158,5 +159,5 @@ def _zero_step(odds: FaultOdds, drag_N: Array, rival_log_odds: float) -> ZeroSte
     stretch = np.log(drag_N / mended_N).sum()  # the Jacobian: adding a constant would otherwise shrink the scatter
     step_log_odds = log_odds[position] + mended.log_evidence + stretch - odds.log_evidence
     is_large = abs(size_N) > _LEAST_STEP * drag_N[position]
-    is_likely = step_log_odds > max(np.log(_LEAST_STEP_ODDS), rival_log_odds)
+    is_likely = step_log_odds > max(np.log(_LEAST_STEP_ODDS), bad_run_log_odds)
     return ZeroStep(position, size_N) if is_large and is_likely else None

@@ -19,6 +19,9 @@ QUANTITIES = {
 
 
 def ship_over_model(quantity: str, scale: float, density_ratio: float = 1.0, gravity_ratio: float = 1.0) -> float:
-    """The ratios are the ship's over the model's."""
+    """At equal Fn, length goes as the scale s, time as sqrt(s / g), and mass as rho s^3.
+
+    The ratios are the ship's over the model's.
+    """
     mass, length, time = QUANTITIES[quantity][0]
     return (density_ratio * scale**3) ** mass * scale**length * (scale / gravity_ratio) ** (time / 2)

@@ -1,4 +1,4 @@
-"""First-order propagation of the measurement's uncertainty, after ITTC 7.5-02-02-02.
+"""First-order propagation of the measurement's uncertainty, after ITTC 7.5-02-02-02 (unconfirmed).
 
 Each source is a relative standard uncertainty of the model's resistance at a given speed. On the ship it is the same
 absolute error in C_T. The sources are taken as independent, and the 95 % interval is twice their root sum of squares.
@@ -8,60 +8,98 @@ import numpy as np
 
 from bazin.engine import water
 from bazin.engine.case import Tank
-from bazin.engine.checks import repeat_groups
-from bazin.engine.units import Array, Quantities
+from bazin.engine.model_test import ModelTest
+from bazin.engine.results import ModelResults, ModelUncertainty, ShipResults, ShipUncertainty, Source
+from bazin.engine.speeds import repeat_groups
+from bazin.engine.statistics import COVERAGE, widening
+from bazin.engine.units import Array
 
-COVERAGE = 2.0
-LEFT_OUT = (
-    "The interval leaves out the method's own error (friction line, allowances, beta, scale effects), the blockage "
-    "correction's, and the slope of C_T with speed."
-)
 _LIMIT_TO_STANDARD = 3**-0.5  # a stated accuracy is a plain limit
-_FEW_FREEDOMS = (12.706, 4.303, 3.182, 2.776, 2.571)
 
 
-def student_95(freedom: int) -> float:
-    """The two-sided 95 % point of Student's t: tabulated for few degrees of freedom, then by Fisher's series."""
-    if freedom <= len(_FEW_FREEDOMS):
-        return _FEW_FREEDOMS[freedom - 1]
-    return 1.95996 + 2.37227 / freedom + 2.8225 / freedom**2 + 2.556 / freedom**3
-
-
-def _repeatability(model: Quantities, c_r: Array, trusted: Array) -> float | None:
+def _repeatability(model: ModelResults, trusted: Array) -> float | None:
     """The pooled scatter of one run, widened for few repeats. In C_R, so that speed and temperature drop out."""
-    groups = repeat_groups(model["Fn"], trusted)
+    groups, c_r = repeat_groups(model.froude, trusted), model.c_tm - model.c_viscous
     freedom = sum(len(group) - 1 for group in groups)
     if not freedom:
         return None
-    squares = sum(len(group) * c_r[group].var() / model["C_Tm"][group].mean() ** 2 for group in groups)
-    return float(np.sqrt(squares / freedom)) * max(1.0, student_95(freedom) / COVERAGE)
+    squares = sum(len(group) * c_r[group].var() / model.c_tm[group].mean() ** 2 for group in groups)
+    return float(np.sqrt(squares / freedom)) * widening(freedom)
 
 
-def model_sources(tank: Tank, model: Quantities, viscous: Array, trusted: Array, errors_N: Array) -> Quantities:
-    """By name, for each run. `viscous` is (1 + k) C_Fm, and `errors_N` are the standard errors of raw records."""
-    ones, sources = np.ones(len(model["run"])), {}
+def _drag_per_kelvin(model: ModelResults) -> Array:
+    """((1 + k) C_F / C_T) (2 / ln 10) / (log Rn - 2) times the relative change of the viscosity for one kelvin."""
+    temperature_c = model.runs.water.temperature_c
+    per_kelvin = np.log(
+        water.viscosity_m2_s("fresh", temperature_c - 0.5) / water.viscosity_m2_s("fresh", temperature_c + 0.5)
+    )
+    return model.c_viscous / model.c_tm * 2 / np.log(10) / np.maximum(np.log10(model.reynolds) - 2, 1) * per_kelvin
+
+
+def _half_width(sources: dict[Source, Array]) -> Array:
+    return COVERAGE * np.sqrt(sum(values**2 for values in sources.values()))
+
+
+def of_model(tank: Tank, model: ModelResults, trusted: Array, errors_N: Array) -> ModelUncertainty | None:
+    """`errors_N` are the standard errors of raw records."""
+    ones, sources = np.ones(len(model.froude)), {}
     if tank.dynamometer_accuracy_percent is not None or tank.dynamometer_accuracy_N is not None:
         limit = np.hypot(
-            (tank.dynamometer_accuracy_percent or 0) / 100, (tank.dynamometer_accuracy_N or 0) / model["R_Tm"]
+            (tank.dynamometer_accuracy_percent or 0) / 100, (tank.dynamometer_accuracy_N or 0) / model.drag_N
         )
-        sources["dynamometer"] = limit * _LIMIT_TO_STANDARD
+        sources[Source.DYNAMOMETER] = limit * _LIMIT_TO_STANDARD
     if tank.speed_accuracy_percent is not None:
-        sources["speed"] = 2 * tank.speed_accuracy_percent / 100 * _LIMIT_TO_STANDARD * ones
+        sources[Source.SPEED] = 2 * tank.speed_accuracy_percent / 100 * _LIMIT_TO_STANDARD * ones
     if tank.temperature_accuracy_c is not None:
-        per_kelvin = np.log(
-            water.viscosity_m2_s("fresh", model["t"] - 0.5) / water.viscosity_m2_s("fresh", model["t"] + 0.5)
-        )
-        per_viscosity = viscous / model["C_Tm"] * 2 / np.log(10) / np.maximum(np.log10(model["Rn_m"]) - 2, 1)
-        sources["temperature"] = per_viscosity * per_kelvin * tank.temperature_accuracy_c * _LIMIT_TO_STANDARD
+        sources[Source.TEMPERATURE] = _drag_per_kelvin(model) * tank.temperature_accuracy_c * _LIMIT_TO_STANDARD
     if tank.displacement_accuracy_percent is not None:
-        sources["displacement"] = 2 / 3 * tank.displacement_accuracy_percent / 100 * _LIMIT_TO_STANDARD * ones
-    if (repeatability := _repeatability(model, model["C_Tm"] - viscous, trusted)) is not None:
-        sources["repeats"] = repeatability * ones
+        sources[Source.DISPLACEMENT] = 2 / 3 * tank.displacement_accuracy_percent / 100 * _LIMIT_TO_STANDARD * ones
+    if (repeatability := _repeatability(model, trusted)) is not None:
+        sources[Source.REPEATS] = repeatability * ones
     if np.isfinite(errors_N).any():
-        sources["records"] = np.nan_to_num(errors_N) / model["R_Tm"]
-    return sources
+        sources[Source.RECORDS] = np.nan_to_num(errors_N) / model.drag_N
+    if not sources:
+        return None
+    share = _half_width(sources)
+    return ModelUncertainty(sources, share * model.drag_N, share * model.c_tm)
 
 
-def interval(sources: Quantities) -> Array:
-    """The half-width at 95 %, in the sources' own measure."""
-    return COVERAGE * np.sqrt(sum(values**2 for values in sources.values()))
+def sensitivity_to_k(test: ModelTest, ship: ShipResults) -> Array:
+    """The relative change of R_Ts and P_E for a unit of k."""
+    keels = 1 + (test.case.ship.bilge_keel_surface_m2 or 0.0) / ship.body.surface_m2
+    return (keels * ship.c_fs - test.faired_model(ship.froude).c_fm) / ship.c_ts
+
+
+def _coefficient_errors(test: ModelTest, froude: Array, at_runs: bool) -> dict[Source, Array]:
+    """Each source's standard uncertainty of C_Tm: of the runs themselves, or interpolated between them."""
+    model, trusted = test.model, test.judgement.trusted
+    if model.uncertainty is None:
+        return {}
+    errors = {source: share * model.c_tm for source, share in model.uncertainty.sources.items()}
+    if at_runs:
+        return errors
+    if not trusted.any():
+        return {}
+    order = np.flatnonzero(trusted)[np.argsort(model.froude[trusted], kind="stable")]
+    return {source: np.interp(froude, model.froude[order], values[order]) for source, values in errors.items()}
+
+
+def of_ship(test: ModelTest, ship: ShipResults, at_runs: bool) -> ShipUncertainty | None:
+    errors = _coefficient_errors(test, ship.froude, at_runs)
+    if test.bare:  # C_Ts holds beta of this model's C_T and the rest of the bare one's; their errors add at worst
+        beta, bare = test.case.extrapolation.appendage_beta, _coefficient_errors(test.bare, ship.froude, at_runs=False)
+        nothing = np.zeros(len(ship.froude))
+        errors = {
+            source: beta * errors.get(source, nothing) + (1 - beta) * bare.get(source, nothing)
+            for source in errors | bare
+        }
+    sources = {source: np.abs(error / ship.c_ts) for source, error in errors.items()}
+    form_factor = test.model.form_factor
+    if form_factor and form_factor.error is not None and len(test.model.froude):
+        sources[Source.FORM_FACTOR] = np.abs(sensitivity_to_k(test, ship)) * form_factor.error
+    if not sources:
+        return None
+    share = _half_width(sources)
+    return ShipUncertainty(
+        sources, share * np.abs(ship.c_ts), share * np.abs(ship.resistance_N), share * np.abs(ship.effective_power_W)
+    )

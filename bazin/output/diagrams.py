@@ -1,158 +1,190 @@
 """The diagrams of one condition."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Generic, TypeVar
 
 import numpy as np
 
 from bazin.engine.form_factor import DOUBTFUL
-from bazin.engine.friction import friction_title
-from bazin.engine.prediction import Series
-from bazin.engine.units import Quantities
-from bazin.output.columns import COLUMNS, Column
+from bazin.engine.methods.catalogue import friction_of
+from bazin.engine.prediction import ConditionResults
+from bazin.engine.results import ModelPoints, ProhaskaFit, ShipResults
+from bazin.engine.units import Array
+from bazin.output.columns import Column, Quantity, Source
 from bazin.output.diagram import Diagram, Kind, Trace
+from bazin.output.quantities import of_model, of_ship
 from bazin.project.analysis import Analysis
 from bazin.project.schema import CONDITION_TITLES
 
-_CURVE_POINTS = 120
+CURVE_POINTS = 120
+Points = TypeVar("Points")
 
 
-class Plan(NamedTuple):
-    title: str
-    side: str  # "model" or "ship"
-    x: str  # keys of columns
-    y: str
-    friction: str | None = None
-
-
-PLANS = {
-    "model_RT": Plan("Model resistance", "model", "v_corrected_m_s", "R_Tm_N"),
-    "model_CT": Plan("Model total resistance coefficient", "model", "Fn", "C_Tm", "C_Fm"),
-    "ship_RT": Plan("Ship resistance", "ship", "v_s_kn", "R_Ts_kN"),
-    "ship_CT": Plan("Ship total resistance coefficient", "ship", "v_s_kn", "C_Ts", "C_Fs"),
-    "ship_PE": Plan("Effective power", "ship", "v_s_kn", "P_E_kW"),
-    "CR": Plan("Residuary resistance coefficient", "model", "Fn", "C_R"),
-}
-COMPONENTS = {
-    "C_Fs": "friction",
-    "C_form": "form",
-    "dC_F": "roughness",
-    "C_A": "correlation",
-    "C_BK": "bilge keels",
-    "C_AAS": "air",
-    "C_APP": "appendages",
-    "C_R": "residuary",
-}
-STANDARD_PLOTS = ("model_RT", "model_CT", "ship_RT", "ship_CT", "ship_PE")
-
-
-def axis_of(key: str) -> Column:
+def on_axis(column: Column) -> Column:
     """A column as it is plotted: coefficients are taken times 1000."""
-    column = COLUMNS[key]._replace(symbol="v_m") if key == "v_corrected_m_s" else COLUMNS[key]
-    return column._replace(symbol=f"1000 {column.symbol}", factor=1e3) if key.startswith("C_") else column
+    return column._replace(symbol=f"1000 {column.symbol}", factor=1e3) if column.symbol.startswith("C_") else column
 
 
 def axis_label(column: Column) -> str:
-    return f"{column.symbol} [{column.unit or '-'}]"
+    return f"{on_axis(column).symbol} [{column.unit or '-'}]"
 
 
-def trace_of(label: str, kind: Kind, quantities: Quantities, x: Column, y: Column, group: int = 0) -> Trace:
-    x_values, y_values = quantities[x.quantity] * x.factor, quantities[y.quantity] * y.factor
-    error = quantities.get(f"U_{y.quantity}") if kind == "points" else None
-    return Trace(
-        label, kind, x_values, y_values, group, None if error is None else error * y.factor, quantities.get("run")
-    )
+def plotted(column: Column, values: Array) -> Array:
+    return values * on_axis(column).factor
 
 
-def faired(series: Series, side: str) -> Quantities:
+def trace_of(label: str, kind: Kind, source: Source, x: Quantity[Source], y: Quantity[Source], group: int = 0) -> Trace:
+    x_values, y_values, error = x.read(source), y.read(source), y.read_error(source)
+    assert x_values is not None and y_values is not None
+    bars = plotted(y.column, error) if kind == "points" and error is not None else None
+    return Trace(label, kind, plotted(x.column, x_values), plotted(y.column, y_values), group, bars)
+
+
+def faired_model(results: ConditionResults) -> ModelPoints:
     """Enough points of the faired curve to draw it."""
-    if side == "model":
-        return series.faired_model(np.linspace(*series.froude_range, _CURVE_POINTS))
-    return series.faired_ship(np.linspace(*series.speed_range_m_s, _CURVE_POINTS))
+    return results.test.faired_model(np.linspace(*results.test.curve.range, CURVE_POINTS))
+
+
+def faired_ship(results: ConditionResults) -> ShipResults:
+    return results.ship_at(np.linspace(*results.test.ship_speed_range_m_s, CURVE_POINTS))
+
+
+class Plot(Generic[Points]):
+    """One quantity against another, in each run and on the faired curve."""
+
+    in_runs: Callable[[ConditionResults], Points]
+    faired: Callable[[ConditionResults], Points]
+
+    def __init__(
+        self,
+        name: str,
+        title: str,
+        x: Quantity[Points],
+        y: Quantity[Points],
+        friction: Quantity[Points] | None = None,
+        rests_on_k: bool = True,
+    ) -> None:
+        self.name, self.title, self.x, self.y, self.friction, self.rests_on_k = name, title, x, y, friction, rests_on_k
+
+
+class _ModelPlot(Plot[ModelPoints]):
+    in_runs = staticmethod(lambda results: results.model)
+    faired = staticmethod(faired_model)
+
+
+class _ShipPlot(Plot[ShipResults]):
+    in_runs = staticmethod(lambda results: results.ship)
+    faired = staticmethod(faired_ship)
+
+
+_MODEL_SPEED = of_model.CORRECTED_SPEED.shown_as(of_model.SPEED.column)
+MODEL_RT = _ModelPlot("model_RT", "Model resistance", _MODEL_SPEED, of_model.DRAG, rests_on_k=False)
+MODEL_CT = _ModelPlot(
+    "model_CT", "Model total resistance coefficient", of_model.FROUDE, of_model.C_TM, of_model.C_FM, rests_on_k=False
+)
+SHIP_RT = _ShipPlot("ship_RT", "Ship resistance", of_ship.SPEED, of_ship.RESISTANCE)
+SHIP_CT = _ShipPlot("ship_CT", "Ship total resistance coefficient", of_ship.SPEED, of_ship.C_TS, of_ship.C_FS)
+SHIP_PE = _ShipPlot("ship_PE", "Effective power", of_ship.SPEED, of_ship.EFFECTIVE_POWER)
+MODEL_CR = _ModelPlot("CR", "Residuary resistance coefficient", of_model.FROUDE, of_model.C_R)
+STANDARD_PLOTS: tuple[Plot, ...] = (MODEL_RT, MODEL_CT, SHIP_RT, SHIP_CT, SHIP_PE)
+PLOTS: tuple[Plot, ...] = (*STANDARD_PLOTS, MODEL_CR)
+
+_COMPONENTS = {
+    "friction": of_ship.C_FS,
+    "form": of_ship.C_FORM,
+    "roughness": of_ship.DELTA_C_F,
+    "correlation": of_ship.C_A,
+    "bilge keels": of_ship.C_BK,
+    "air": of_ship.C_AAS,
+    "appendages": of_ship.C_APP,
+    "residuary": of_ship.C_R,
+}
 
 
 def titled(analysis: Analysis, condition: str, subject: str, rests_on_k: bool = False) -> str:
     """A picture travels without the notes, so it says itself if its form factor is doubtful."""
-    is_doubtful = rests_on_k and any(note.code == DOUBTFUL for note in analysis.notes_on(condition))
-    return f"{subject}, {CONDITION_TITLES[condition].lower()}{' (form factor doubtful)' * is_doubtful}"
+    title = f"{subject}, {CONDITION_TITLES[condition].lower()}"
+    if rests_on_k and any(note.code == DOUBTFUL for note in analysis.notes_on(condition)):
+        return f"{title} (form factor doubtful)"
+    return title
 
 
-def condition_diagram(analysis: Analysis, condition: str, plot: str) -> Diagram:
-    plan, series = PLANS[plot], analysis.series(condition)
-    x, y = axis_of(plan.x), axis_of(plan.y)
-    traces = []
-    if series:
-        curve = faired(series, plan.side)
+def condition_diagram(analysis: Analysis, condition: str, plot: Plot[Points]) -> Diagram:
+    x, y, traces = plot.x, plot.y, []
+    if results := analysis.results(condition):
+        curve = plot.faired(results)
         traces.append(trace_of("faired", "line", curve, x, y))
-        measured = trace_of("measured", "points", getattr(series, plan.side), x, y)
+        measured = trace_of("measured", "points", plot.in_runs(results), x, y)._replace(runs=results.model.runs.number)
         traces.append(measured if measured.error is None else measured._replace(label="measured, with 95 % interval"))
-        if (suspect := series.outliers).any():
+        if (suspect := results.test.judgement.outliers).any():
             traces.append(Trace("outlier", "suspect", measured.x[suspect], measured.y[suspect]))
-        if condition == "appended" and (bare := analysis.series("bare")):
-            traces.append(trace_of("bare hull", "line", faired(bare, plan.side), x, y, group=1))
-            traces.append(
-                trace_of("", "points", getattr(bare, plan.side), x, y, group=1)._replace(runs=None, error=None)
-            )
-        if plan.friction:
-            label = f"{plan.friction}, {friction_title(series.case.extrapolation)}"
-            traces.append(trace_of(label, "guide", curve, x, axis_of(plan.friction), group=2))
-    title = titled(analysis, condition, plan.title, rests_on_k=plan.side == "ship" or plot == "CR")
-    return Diagram(f"{condition}_{plot}", title, axis_label(x), axis_label(y), traces, analysis.project.title)
+        if condition == "appended" and (bare := analysis.results("bare")):
+            traces.append(trace_of("bare hull", "line", plot.faired(bare), x, y, group=1))
+            traces.append(trace_of("", "points", plot.in_runs(bare), x, y, group=1)._replace(error=None))
+        if plot.friction:
+            label = f"{plot.friction.column.symbol}, {friction_of(results.case).title}"
+            traces.append(trace_of(label, "guide", curve, x, plot.friction, group=2))
+    title = titled(analysis, condition, plot.title, plot.rests_on_k)
+    labels = axis_label(x.column), axis_label(y.column)
+    return Diagram(f"{condition}_{plot.name}", title, *labels, traces, analysis.project.title)
 
 
 def components_diagram(analysis: Analysis, condition: str) -> Diagram:
     """The ship's resistance, stacked. A negative term lies on top, where it takes the stack back down to the total."""
-    x, y, traces = axis_of("v_s_kn"), axis_of("R_Ts_kN"), []
-    if series := analysis.series(condition):
-        ship = faired(series, "ship")
-        terms = [term for term in COMPONENTS if term in ship and np.nan_to_num(ship[term]).any()]
-        stack = np.zeros(_CURVE_POINTS)
-        for group, term in enumerate(sorted(terms, key=lambda term: bool((ship[term] < 0).all()))):
-            stack = stack + ship[term] / ship["C_Ts"] * ship["R_Ts"] * y.factor
-            label = COMPONENTS[term] + " (negative)" * bool((ship[term] < 0).all())
-            traces.append(Trace(label, "band", ship["v_s"] * x.factor, stack, group))
+    x, y, traces = of_ship.SPEED, of_ship.RESISTANCE, []
+    if results := analysis.results(condition):
+        ship = faired_ship(results)
+        read = ((name, quantity.read(ship)) for name, quantity in _COMPONENTS.items())
+        terms = [(name, term) for name, term in read if term is not None and np.nan_to_num(term).any()]
+        stack = np.zeros(CURVE_POINTS)
+        for group, (name, term) in enumerate(sorted(terms, key=lambda item: bool((item[1] < 0).all()))):
+            stack = stack + plotted(y.column, term / ship.c_ts * ship.resistance_N)
+            label = f"{name} (negative)" if (term < 0).all() else name
+            traces.append(Trace(label, "band", x.values(ship), stack, group))
     title = titled(analysis, condition, "Ship resistance by component", rests_on_k=True)
-    return Diagram(f"{condition}_components", title, axis_label(x), axis_label(y), traces, analysis.project.title)
+    labels = axis_label(x.column), axis_label(y.column)
+    return Diagram(f"{condition}_components", title, *labels, traces, analysis.project.title)
 
 
-def form_factor_diagram(analysis: Analysis, series: Series) -> Diagram:
-    fit, exponent = series.fit, series.case.extrapolation.prohaska_exponent
-    near = ~fit.used & (series.model["Fn"] < fit.froude_range[1] + 0.04)
+def form_factor_diagram(analysis: Analysis, results: ConditionResults, fit: ProhaskaFit) -> Diagram:
+    near = ~fit.used & (results.model.froude < fit.froude_range[1] + 0.04)
     traces = [Trace("in the fit", "points", fit.x[fit.used], fit.y[fit.used])]
     if np.isfinite(fit.k):
         x = np.array([0, fit.x[fit.used].max()])
         traces.append(Trace(f"1 + k = {1 + fit.k:.3f} ± {fit.k_error:.3f}", "line", x, 1 + fit.k + fit.slope * x))
     if near.any():
         traces.append(Trace("outside the range", "points", fit.x[near], fit.y[near], group=1))
-    if (suspect := fit.used & series.outliers).any():
+    if (suspect := fit.used & results.test.judgement.outliers).any():
         traces.append(Trace("outlier", "suspect", fit.x[suspect], fit.y[suspect]))
-    title = titled(analysis, series.condition, "Prohaska's fit over Fn {:g} to {:g}".format(*fit.froude_range), True)
-    labels = f"Fn^{exponent:g} / C_Fm [-]", "C_Tm / C_Fm [-]"
-    return Diagram(f"{series.condition}_form_factor", title, *labels, traces, analysis.project.title)
+    title = titled(analysis, results.condition, "Prohaska's fit over Fn {:g} to {:g}".format(*fit.froude_range), True)
+    labels = f"Fn^{results.case.extrapolation.prohaska_exponent:g} / C_Fm [-]", "C_Tm / C_Fm [-]"
+    return Diagram(f"{results.condition}_form_factor", title, *labels, traces, analysis.project.title)
 
 
-def attitude_diagrams(analysis: Analysis, series: Series) -> list[Diagram]:
+def attitude_diagrams(analysis: Analysis, results: ConditionResults) -> list[Diagram]:
     """Sinkage and trim, where they were measured."""
-    order, x, diagrams = np.argsort(series.model["Fn"]), axis_of("Fn"), []
-    model = {key: values[order] for key, values in series.model.items()}
-    trim_key = "trim_deg" if np.isfinite(model["trim"]).any() else "trim_mm"
-    for name, key, sense in (("sinkage", "sinkage_mm", "downward"), ("trim", trim_key, "bow up")):
-        if np.isfinite(model["sinkage"]).any():
-            traces = [trace_of("", "line", model, x, COLUMNS[key]), trace_of("", "points", model, x, COLUMNS[key])]
-            title = titled(analysis, series.condition, f"Model {name} (positive {sense})")
-            labels = axis_label(x), axis_label(COLUMNS[key])
-            diagrams.append(Diagram(f"{series.condition}_{name}", title, *labels, traces, analysis.project.title))
+    model, diagrams = results.model, []
+    if model.attitude is None:
+        return []
+    order = np.argsort(model.froude)
+    trim = of_model.TRIM_ANGLE if np.isfinite(model.attitude.trim_rad).any() else of_model.TRIM
+    for name, quantity, sense in (("sinkage", of_model.SINKAGE, "downward"), ("trim", trim, "bow up")):
+        line = Trace("", "line", model.froude[order], quantity.values(model)[order])
+        traces = [line, line._replace(kind="points", runs=model.runs.number[order])]
+        title = titled(analysis, results.condition, f"Model {name} (positive {sense})")
+        labels = axis_label(of_model.FROUDE.column), axis_label(quantity.column)
+        diagrams.append(Diagram(f"{results.condition}_{name}", title, *labels, traces, analysis.project.title))
     return diagrams
 
 
 def standard_diagrams(analysis: Analysis) -> list[Diagram]:
     """The five plots of each condition that has runs, and those of what is switched on."""
     diagrams = []
-    for series in analysis.all_series:
-        settings = series.case.extrapolation
-        diagrams += [condition_diagram(analysis, series.condition, plot) for plot in STANDARD_PLOTS]
-        if settings.method == "ittc-1978":
-            diagrams.append(components_diagram(analysis, series.condition))
-            if settings.form_factor_k == "prohaska" and not series.bare:
-                diagrams.append(form_factor_diagram(analysis, series))
-        diagrams += attitude_diagrams(analysis, series)
+    for results in analysis.all_results:
+        diagrams += [condition_diagram(analysis, results.condition, plot) for plot in STANDARD_PLOTS]
+        if form_factor := results.model.form_factor:
+            diagrams.append(components_diagram(analysis, results.condition))
+            if form_factor.fit and not results.test.bare:
+                diagrams.append(form_factor_diagram(analysis, results, form_factor.fit))
+        diagrams += attitude_diagrams(analysis, results)
     return diagrams

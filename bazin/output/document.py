@@ -1,6 +1,5 @@
 """A document as sections of text, tables and diagrams, before it takes a file format."""
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -9,7 +8,6 @@ from bazin.errors import one_line
 from bazin.output.diagram import Diagram
 from bazin.output.table import Table
 
-SYMBOL = re.compile(r"\b(d?[A-Z]n?|v|Fr)_([A-Za-z][A-Za-z0-9_]*)\b")  # in our own labels: its letter and subscript
 _PAGE_CHARACTERS = 104
 
 
@@ -21,10 +19,12 @@ class Section(NamedTuple):
     formulas: Sequence[str] = ()
 
 
+def note_heading(note: Note) -> str:
+    return f"{note.code}, appended" if note.condition == "appended" else note.code
+
+
 def note_lines(notes: Iterable[Note]) -> list[str]:
-    return [
-        f"Note ({note.code}{', appended' * (note.condition == 'appended')}): {one_line(note.message)}" for note in notes
-    ]
+    return [f"Note ({note_heading(note)}): {one_line(note.message)}" for note in notes]
 
 
 def page_wide(table: Table) -> list[Table]:
@@ -38,7 +38,7 @@ def page_wide(table: Table) -> list[Table]:
         groups[-1].append(position)
     return [
         table._replace(
-            title=table.title + " (continued)" * (group is not groups[0]),
+            title=table.title if group is groups[0] else f"{table.title} (continued)",
             columns=[table.columns[n] for n in group],
             rows=[[row[n] for n in group] for row in table.rows],
         )

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 
 from bazin.errors import one_line
 from bazin.output.columns import Column
-from bazin.output.document import SYMBOL, Section, page_wide
+from bazin.output.document import Section, page_wide
+from bazin.output.notation import SYMBOL
 from bazin.output.table import Table
 
 _LATEX_ROWS = 40
@@ -76,7 +77,7 @@ def _latex_table(table: Table) -> Iterator[str]:
     for start in range(0, len(table.rows), _LATEX_ROWS):
         body = [_escaped_row(table, row, _latex_text) for row in table.rows[start : start + _LATEX_ROWS]]
         head_lines, body_lines = ([f"{' & '.join(line)} \\\\" for line in lines] for lines in (head, body))
-        title = [f"\\textbf{{{_latex_text(table.title)}}}\\par\\nopagebreak\\smallskip"] * bool(table.title)
+        title = [f"\\textbf{{{_latex_text(table.title)}}}\\par\\nopagebreak\\smallskip"] if table.title else []
         tabular = [f"\\begin{{tabular}}{{{kinds}}}", r"\hline", *head_lines, r"\hline", *body_lines, r"\hline"]
         yield "\n".join([r"\begin{center}\footnotesize", *title, *tabular, r"\end{tabular}", r"\end{center}"])
 

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 
 from bazin.errors import one_line
 from bazin.output.diagram import Diagram, Trace
-from bazin.output.document import SYMBOL
+from bazin.output.notation import SYMBOL
 
 # Each group differs in colour, marker and dash at once, so that it survives greyscale and colour blindness.
 _COLOURS = ("#00457e", "#c25400", "#555555", "#00805c", "#a8327d", "#7a6a00", "#3a8fc7", "#000000")
@@ -58,7 +58,7 @@ def _figure(diagram: Diagram, is_small: bool) -> Figure:
     left = 0.135 if is_small else 0.115
     heading = textwrap.wrap(one_line(diagram.heading), 76, max_lines=2, placeholder=" ...")
     # Fixed margins: an automatic layout draws everything twice.
-    height, below = 0.80 - 0.045 * len(heading), 0.24 * bool(diagram.lower)
+    height, below = 0.80 - 0.045 * len(heading), 0.24 if diagram.lower else 0.0
     axes = figure.add_axes((left, 0.115 + below, 0.975 - left, height - below))
     figure.text(
         0.545, 0.975, "\n".join(heading), ha="center", va="top", weight="bold", parse_math=False, **_fonts(heading)

@@ -61,7 +61,7 @@ def record_diagram(
             ("zero", part.zero_window, part.zero_N, 3),
         ):
             if window and (ends_s := np.array(reduction.seconds(window)))[0] >= shown_s[0] and ends_s[1] <= shown_s[1]:
-                spans.append(Trace(label * (number == 0), "span", ends_s, np.full(2, np.nan), group))
+                spans.append(Trace(label if number == 0 else "", "span", ends_s, np.full(2, np.nan), group))
                 levels.append(Trace("", "line", ends_s, np.full(2, level_N), group))
     speeds = [Trace("", "line", time_s, speed_m_s), *(span._replace(label="") for span in spans)]
     lower = Diagram("", "", "time [s]", "speed [m/s]", speeds)

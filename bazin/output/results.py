@@ -1,19 +1,31 @@
 """The seven result tables."""
 
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
 import numpy as np
 
-from bazin.engine.prediction import Series
-from bazin.output.columns import COLUMNS, FIRST_COLUMNS, FURTHER_COLUMNS, Column
-from bazin.output.table import Figure, Table, table_of
+from bazin.engine.prediction import ConditionResults
+from bazin.engine.results import ShipResults
+from bazin.output.columns import Column, FilledColumn, filled
+from bazin.output.quantities import of_model, of_ship
+from bazin.output.table import FormattedNumber, Table, table_of
 from bazin.project.analysis import Analysis
 from bazin.project.project import Project
-from bazin.project.schema import CONDITION_TITLES, RESULT_TABLES, SHIP, TANK
+from bazin.project.schema import CONDITION_TITLES, SHIP, TANK
 
-PART_TITLES = {
-    "model": "Table 2. Model tests analysis",
-    "ship": "Table 3. Full-scale extrapolation",
-    "speeds": "Faired, at even speeds",
-}
+# fmt: off
+_MODEL_FIRST = (of_model.RUN, of_model.SPEED, of_model.FROUDE, of_model.REYNOLDS, of_model.DRAG_KGF, of_model.DRAG,
+                of_model.C_TM, of_model.C_FM, of_model.C_R)
+_MODEL_FURTHER = (of_model.BARE_DRAG, of_model.APPENDAGE_DRAG, of_model.C_APPM, of_model.BLOCKAGE, of_model.U_DRAG,
+                  of_model.U_C_TM)
+_SHIP_FIRST = (of_ship.SPEED, of_ship.REYNOLDS, of_ship.C_FS, of_ship.C_R, of_ship.C_A, of_ship.C_TS,
+               of_ship.RESISTANCE, of_ship.EFFECTIVE_POWER)
+_EVEN_FIRST = (of_ship.SPEED, of_ship.FROUDE, of_ship.C_R, of_ship.C_TS, of_ship.RESISTANCE, of_ship.EFFECTIVE_POWER)
+_SHIP_FURTHER = (of_ship.BARE_RESISTANCE, of_ship.APPENDAGE_RESISTANCE, of_ship.APPENDAGE_SHARE, of_ship.C_APP,
+                 of_ship.FORM_FACTOR, of_ship.C_FORM, of_ship.DELTA_C_F, of_ship.C_BK, of_ship.C_AAS,
+                 of_ship.U_RESISTANCE, of_ship.U_EFFECTIVE_POWER)
+# fmt: on
 _CHARACTERISTICS_COLUMNS = (
     Column("quantity", "Main characteristics"),
     Column("symbol", "Symbol"),
@@ -58,39 +70,67 @@ def characteristics_table(project: Project) -> Table:
             values = (project.value("sea", key), project.value("tank", key))
         if values != (None, None):
             figures = (
-                None if value is None else Figure(value, spec) for value, spec in zip(values, formats, strict=True)
+                None if value is None else FormattedNumber(value, spec)
+                for value, spec in zip(values, formats, strict=True)
             )
             rows.append((field.label, field.symbol, field.unit, *figures))
     title = "Table 1. Main characteristics of the ship and the model" + (f" (1:{scale:g})" if scale else "")
     return Table("model", title, _CHARACTERISTICS_COLUMNS, rows)
 
 
-def _switched_on(series: Series, part: str) -> list[str]:
-    """Columns that the engine always has, and that a table shows only where they say something."""
-    settings, runs = series.case.extrapolation, series.case.runs[series.condition]
-    if part != "model":
-        return ["C_Fs", "C_A"] if part == "speeds" and settings.method == "ittc-1978" else []
-    keys = ["v_corrected_m_s", "Fr_h"] if settings.blockage != "none" else []
-    if settings.method == "ittc-1978" or np.isfinite(runs.temperature_c).any():
-        keys += ["t_c", "C_Tm_15C", "R_Tm_15C_N"]
-    return keys + [
-        key for key in ("sinkage_mm", "trim_mm", "trim_deg") if np.isfinite(series.model[COLUMNS[key].quantity]).any()
-    ]
+def _model_columns(results: ConditionResults) -> list[FilledColumn]:
+    """A column that the engine always has is shown only where it says something."""
+    model = results.model
+    columns = filled(model, [*_MODEL_FIRST, *_MODEL_FURTHER])
+    if model.runs.blockage is not None:
+        columns += filled(model, [of_model.CORRECTED_SPEED, of_model.DEPTH_FROUDE])
+    if results.method.has_form_factor or model.runs.has_own_temperature.any():
+        columns += filled(model, [of_model.TEMPERATURE, of_model.C_TM_15C, of_model.DRAG_15C])
+    attitude = filled(model, [of_model.SINKAGE, of_model.TRIM, of_model.TRIM_ANGLE])
+    return columns + [(column, values) for column, values in attitude if np.isfinite(values).any()]
 
 
-def result_table(analysis: Analysis, name: str) -> Table:
-    if name == "model":
-        return characteristics_table(analysis.project)
-    condition, part = name.split("_")
-    series = analysis.prediction and analysis.prediction.series[condition]
-    quantities = {"model": series.model, "ship": series.ship, "speeds": series.even}[part] if series else {}
-    keys = [*FIRST_COLUMNS[part], *(key for key in FURTHER_COLUMNS[part] if COLUMNS[key].quantity in quantities)]
-    keys += _switched_on(series, part) if series else []
-    columns = [COLUMNS[key] for key in keys]
-    if "C_A" in keys and all(round(value, 4) == value for value in quantities.get("C_A", ())):
-        columns[keys.index("C_A")] = COLUMNS["C_A"]._replace(format=".4f")  # as in the paper, where no digit is lost
-    return table_of(name, f"{PART_TITLES[part]}, {CONDITION_TITLES[condition].lower()}", columns, quantities)
+def _ship_columns(results: ConditionResults) -> list[FilledColumn]:
+    return filled(results.model, [of_model.RUN]) + filled(results.ship, [*_SHIP_FIRST, *_SHIP_FURTHER])
+
+
+def even_speed_columns(ship: ShipResults) -> list[FilledColumn]:
+    columns = filled(ship, [*_EVEN_FIRST, *_SHIP_FURTHER, *of_ship.ENGINE_POWERS])
+    if ship.further:
+        columns += filled(ship, [of_ship.C_FS, of_ship.C_A])
+    return columns
+
+
+class Part(NamedTuple):
+    """One of a condition's three tables."""
+
+    name: str
+    title: str
+    first_columns: Sequence[Column]  # which it always has, with or without results
+    read: Callable[[ConditionResults], list[FilledColumn]]
+
+
+MODEL_PART = Part("model", "Table 2. Model tests analysis", [q.column for q in _MODEL_FIRST], _model_columns)
+SHIP_PART = Part(
+    "ship", "Table 3. Full-scale extrapolation", [of_model.RUN.column, *(q.column for q in _SHIP_FIRST)], _ship_columns
+)
+EVEN_PART = Part(
+    "speeds", "Faired, at even speeds", [q.column for q in _EVEN_FIRST], lambda found: even_speed_columns(found.even)
+)
+PARTS = (MODEL_PART, SHIP_PART, EVEN_PART)
+
+
+def result_table(analysis: Analysis, condition: str, part: Part) -> Table:
+    if analysis.prediction:
+        columns = part.read(analysis.prediction.of(condition))
+    else:
+        columns = [(column, np.empty(0)) for column in part.first_columns]
+    for position, (column, values) in enumerate(columns):
+        if column is of_ship.C_A.column and all(round(value, 4) == value for value in values):
+            columns[position] = (column._replace(format=".4f"), values)  # as in the paper, where no digit is lost
+    return table_of(f"{condition}_{part.name}", f"{part.title}, {CONDITION_TITLES[condition].lower()}", columns)
 
 
 def result_tables(analysis: Analysis) -> list[Table]:
-    return [result_table(analysis, name) for name in RESULT_TABLES]
+    of_conditions = [result_table(analysis, condition, part) for condition in CONDITION_TITLES for part in PARTS]
+    return [characteristics_table(analysis.project), *of_conditions]

@@ -3,24 +3,23 @@
 import csv
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from bazin.engine.units import Quantities
 from bazin.errors import one_line
-from bazin.output.columns import COLUMNS, Column
+from bazin.output.columns import Column, FilledColumn
 from bazin.readers.formulas import escape
 
 
-class Figure(float):
+class FormattedNumber(float):
     """A number that brings its own format, for tables whose rows are different quantities."""
 
     format: str
 
-    def __new__(cls, value: float, format: str) -> "Figure":
-        figure = super().__new__(cls, value)
-        figure.format = format
-        return figure
+    def __new__(cls, value: float, format: str) -> "FormattedNumber":
+        number = super().__new__(cls, value)
+        number.format = format
+        return number
 
 
 class Table(NamedTuple):
@@ -31,18 +30,18 @@ class Table(NamedTuple):
     row_keys: Sequence[str] = ()  # for JSON, where each row is one quantity
 
     def format_of(self, value: Any, column: Column) -> str:
-        return value.format if isinstance(value, Figure) else column.format
+        return value.format if isinstance(value, FormattedNumber) else column.format
 
     def shown(self, row: Sequence[Any]) -> list[str]:
         """A row with the paper's digits."""
-        return [
-            ""
-            if value is None
-            else one_line(value)
-            if isinstance(value, str)
-            else f"{value:{_without_minus_zero(self.format_of(value, column))}}"
-            for value, column in zip(row, self.columns, strict=True)
-        ]
+        return [self._shown_cell(value, column) for value, column in zip(row, self.columns, strict=True)]
+
+    def _shown_cell(self, value: Any, column: Column) -> str:
+        if value is None:
+            return ""
+        if isinstance(value, str):
+            return one_line(value)
+        return f"{value:{_without_minus_zero(self.format_of(value, column))}}"
 
     def values(self, key: str) -> list[Any]:
         position = [column.key for column in self.columns].index(key)
@@ -83,7 +82,9 @@ def _without_minus_zero(spec: str) -> str:
 def _csv_cell(value: Any) -> str:
     if isinstance(value, str):
         return escape(value)
-    return "" if value is None else str(value) if isinstance(value, int) else f"{value:z.10g}"
+    if value is None:
+        return ""
+    return str(value) if isinstance(value, int) else f"{value:z.10g}"
 
 
 def finite(value: Any) -> Any:
@@ -91,19 +92,17 @@ def finite(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def table_of(name: str, title: str, columns: Iterable[str | Column], quantities: Quantities) -> Table:
-    """From the engine's arrays. A column is given by its declaration, or by the key of a declared one."""
-    declared = [COLUMNS[column] if isinstance(column, str) else column for column in columns]
+def table_of(name: str, title: str, columns: Sequence[FilledColumn]) -> Table:
+    """From the engine's arrays."""
     cells = []
-    for column in declared:
-        values = quantities[column.quantity or column.key] if quantities else None
-        listed = [] if values is None else (values * column.factor if column.factor != 1 else values).tolist()
-        cells.append(list(map(finite, listed)))
-    return Table(name, title, declared, list(zip(*cells, strict=True)))
+    for column, values in columns:
+        in_unit = values if column.factor == 1 else values * column.factor
+        cells.append(list(map(finite, in_unit.tolist())))
+    return Table(name, title, [column for column, _ in columns], list(zip(*cells, strict=True)))
 
 
 def values_table(name: str, title: str, entries: Sequence[tuple[str, str, float, str, str]]) -> Table:
     """One quantity a row, from its key, label, value, unit and format."""
     columns = [Column("quantity", "quantity"), Column("value", "value", format="g"), Column("unit", "unit")]
-    rows = [(label, finite(Figure(value, spec)), unit) for _, label, value, unit, spec in entries]
+    rows = [(label, finite(FormattedNumber(value, spec)), unit) for _, label, value, unit, spec in entries]
     return Table(name, title, columns, rows, [entry[0] for entry in entries])

@@ -3,14 +3,13 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from bazin.output.results import result_table
+from bazin.output.results import MODEL_PART, SHIP_PART, result_table
 from bazin.project.analysis import analyse
 from bazin.project.examples import example_path
 from bazin.project.project import read_project
 
 # The calculated cells. The scan cuts Rn_m of run 1 off at E+0; its exponent is restored here.
-_PRINTED = {
-    "bare_model": """Fn Rn_m R_Tm_N C_Tm C_Fm C_R
+_PRINTED_MODEL = """Fn Rn_m R_Tm_N C_Tm C_Fm C_R
         0.088 8.9037E+05 1.619 0.0083352 0.0048080 0.0035272
         0.097 9.7979E+05 1.736 0.0073837 0.0047083 0.0026754
         0.106 1.0713E+06 1.864 0.0066293 0.0046181 0.0020111
@@ -23,8 +22,8 @@ _PRINTED = {
         0.157 1.5837E+06 3.439 0.0055981 0.0042524 0.0013457
         0.165 1.6650E+06 3.798 0.0055935 0.0042087 0.0013848
         0.174 1.7482E+06 4.098 0.0054732 0.0041668 0.0013065
-        0.183 1.8448E+06 4.413 0.0052929 0.0041213 0.0011716""",
-    "bare_ship": """v_s_kn Rn_s C_Fs C_Ts R_Ts_kN P_E_kW
+        0.183 1.8448E+06 4.413 0.0052929 0.0041213 0.0011716"""
+_PRINTED_SHIP = """v_s_kn Rn_s C_Fs C_Ts R_Ts_kN P_E_kW
         7.99 7.6489E+8 0.0015828 0.0052100 531.664 2187.5
         8.80 8.4171E+8 0.0015639 0.0043393 536.218 2427.8
         9.62 9.2036E+8 0.0015465 0.0036576 540.401 2675.3
@@ -37,16 +36,15 @@ _PRINTED = {
         14.23 1.3605E+9 0.0014738 0.0029195 942.561 6897.9
         14.96 1.4303E+9 0.0014648 0.0029497 1052.571 8098.3
         15.70 1.5018E+9 0.0014562 0.0028627 1126.215 9098.1
-        16.57 1.5848E+9 0.0014468 0.0027184 1190.873 10151.9""",
-}
+        16.57 1.5848E+9 0.0014468 0.0027184 1190.873 10151.9"""
 _KNOWN_DIFFERENCES = {
     (1, "v_s_kn"): "cut off in print, not rounded: the paper's own Rn_s gives 7.9977",
-    (8, "v_s_kn"): "a slip in print: the paper's own Rn_s and P_E / R_Ts give 13.184",
+    (8, "v_s_kn"): "a misprint: the paper's own Rn_s and P_E / R_Ts give 13.184",
     (10, "P_E_kW"): "a rounding tie: 6897.85 goes either way",
 }
 
 
-class Cell(NamedTuple):
+class PrintedCell(NamedTuple):
     run: int
     column: str
     printed: str
@@ -67,14 +65,14 @@ class Cell(NamedTuple):
         return _KNOWN_DIFFERENCES.get((self.run, self.column)) if self._last_digits_apart < 1 else None
 
 
-def verify_panamax() -> list[Cell]:
+def verify_panamax() -> list[PrintedCell]:
     analysis = analyse(read_project(example_path("panamax")))
     analysis.complete()
     cells = []
-    for name, printed in _PRINTED.items():
-        table = result_table(analysis, name)
+    for part, printed in ((MODEL_PART, _PRINTED_MODEL), (SHIP_PART, _PRINTED_SHIP)):
+        table = result_table(analysis, "bare", part)
         keys, *rows = (line.split() for line in printed.splitlines())
         for position, key in enumerate(keys):
             computed = dict(zip(table.values("run"), table.values(key), strict=True))
-            cells += [Cell(run, key, row[position], computed.get(run) or 0.0) for run, row in enumerate(rows, 1)]
+            cells += [PrintedCell(run, key, row[position], computed.get(run) or 0.0) for run, row in enumerate(rows, 1)]
     return cells

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from bazin.engine.notes import Note
-from bazin.engine.prediction import Prediction, Series, predict
+from bazin.engine.prediction import ConditionResults, Prediction, predict
 from bazin.errors import BazinError
 from bazin.project.case import build_case, obstacles
 from bazin.project.plausibility import plausibility_notes
@@ -15,23 +15,24 @@ from bazin.project.schema import CONDITION_TITLES
 class Analysis:
     project: Project
     prediction: Prediction | None  # None while there are obstacles
-    obstacles: list[str]
+    obstacles: list[BazinError]
     notes: list[Note]
 
     def complete(self) -> Prediction:
         if self.prediction is None:
-            raise BazinError(f"{self.project.path}: {self.obstacles[0]}")
+            raise self.obstacles[0].at(self.project.path)
         return self.prediction
 
-    def series(self, condition: str) -> Series | None:
+    def results(self, condition: str) -> ConditionResults | None:
         """The condition's results, if it has any."""
-        series = self.prediction and self.prediction.series[condition]
-        return series if series and len(series.model["run"]) else None
+        if self.prediction and self.prediction.of(condition).has_runs:
+            return self.prediction.of(condition)
+        return None
 
     @property
-    def all_series(self) -> list[Series]:
+    def all_results(self) -> list[ConditionResults]:
         """Of the conditions that have results, the bare hull first."""
-        return list(filter(None, map(self.series, CONDITION_TITLES)))
+        return list(filter(None, map(self.results, CONDITION_TITLES)))
 
     def notes_on(self, condition: str) -> list[Note]:
         return [note for note in self.notes if note.condition in (condition, None)]
@@ -44,7 +45,7 @@ class Analysis:
 def analyse(project: Project) -> Analysis:
     input_notes = project.notes + plausibility_notes(project)
     if found := obstacles(project):
-        notes = [Note("no-result", f"No result yet. {obstacle}.") for obstacle in found]
+        notes = [Note("no-result", f"No result yet. {error}.", file=error.file, key=error.key) for error in found]
         return Analysis(project, None, found, notes + input_notes)
     prediction = predict(build_case(project))
     return Analysis(project, prediction, [], input_notes + prediction.notes)

@@ -1,13 +1,12 @@
 """From a project to the engine's Case, or to the reasons why there is none yet."""
 
-from dataclasses import fields
 from typing import Any, TypeVar
 
 import numpy as np
 
 from bazin.engine.case import Case, Extrapolation, Runs, Ship, Speeds, Tank
-from bazin.engine.fairing import MOST_EVEN_SPEEDS
 from bazin.engine.power import PowerChain
+from bazin.engine.speeds import MOST_EVEN_SPEEDS
 from bazin.engine.units import KNOT_M_S
 from bazin.engine.water import Water, temperature_of_viscosity_c
 from bazin.errors import BazinError
@@ -43,14 +42,15 @@ def lacking(project: Project, needs: list[Need]) -> list[Need]:
     ]
 
 
-def describe_missing(project: Project, missing: list[Need]) -> str:
+def missing_error(project: Project, missing: list[Need]) -> BazinError:
     parts = []
     for name, key in missing:
         section, misspelt = SECTIONS[name], project.settings[name].misspelt.get(key)
         hint = f"; is {misspelt} a misspelling of it?" if misspelt else ""
         hint += ", or else density_kg_m3 and viscosity_m2_s" if (name, key) == ("tank", "temperature_c") else ""
         parts.append(f"{section.file}: {key} is missing ({section.fields[key].label.lower()}{hint})")
-    return f"{'; '.join(parts)}; add {'it' if len(parts) == 1 else 'them'} to the file, or under General Data"
+    message = f"{'; '.join(parts)}; add {'it' if len(parts) == 1 else 'them'} to the file, or under General Data"
+    return BazinError(message, file=SECTIONS[missing[0][0]].file, key=missing[0][1])
 
 
 def require(project: Project, purpose: str, *needs: Need) -> list[Any]:
@@ -59,38 +59,45 @@ def require(project: Project, purpose: str, *needs: Need) -> list[Any]:
         if errors := project.settings[name].errors:
             raise (errors.get(key) or next(iter(errors.values()))).with_traceback(None)
     if missing := lacking(project, list(needs)):
-        raise BazinError(f"{purpose} needs more General Data. {describe_missing(project, missing)}")
+        error = missing_error(project, missing)
+        raise BazinError(f"{purpose} needs more General Data. {error}", file=error.file, key=error.key)
     return [project.value(*need) for need in needs]
 
 
-def obstacles(project: Project) -> list[str]:
+def obstacles(project: Project) -> list[BazinError]:
     """Every reason why the project has no result, the gravest first."""
     missing = missing_keys(project)
-    found = [str(error) for error in project.errors] + ([describe_missing(project, missing)] if missing else [])
+    found = project.errors + ([missing_error(project, missing)] if missing else [])
     return found or _speed_range_errors(project)
 
 
-def _speed_range_errors(project: Project) -> list[str]:
+def speed_range_error(key: str, problem: str) -> BazinError:
+    return BazinError(problem).at(f"speeds.toml, {key}", file="speeds.toml", key=key)
+
+
+def _speed_range_errors(project: Project) -> list[BazinError]:
     lowest_kn, highest_kn, step_kn = (project.value("speeds", key) for key in ("min_kn", "max_kn", "step_kn"))
     if None not in (lowest_kn, highest_kn) and lowest_kn > highest_kn:
-        return [f"speeds.toml, min_kn: {lowest_kn:g} is above max_kn, {highest_kn:g}; swap them"]
+        return [speed_range_error("min_kn", f"{lowest_kn:g} is above max_kn, {highest_kn:g}; swap them")]
     ship_kn_per_m_s = project.value("extrapolation", "scale") ** 0.5 / KNOT_M_S
     speeds_m_s = [run.value("speed_m_s") for file in project.runs_files.values() for run in file.runs if run.is_used]
     lowest_kn = min(speeds_m_s, default=0) * ship_kn_per_m_s if lowest_kn is None else lowest_kn
     highest_kn = max(speeds_m_s, default=0) * ship_kn_per_m_s if highest_kn is None else highest_kn
     count = int((highest_kn - lowest_kn) / step_kn + 1e-6) + 1
     if count > MOST_EVEN_SPEEDS:
-        return [
-            f"speeds.toml, step_kn: {step_kn:g} gives {count:,} even speeds, over the limit of {MOST_EVEN_SPEEDS:,}; "
-            "use a larger step"
-        ]
+        problem = f"{step_kn:g} gives {count:,} even speeds, over the limit of {MOST_EVEN_SPEEDS:,}; use a larger step"
+        return [speed_range_error("step_kn", problem)]
     return []
 
 
 def build(part: type[Part], project: Project, section: SectionName, **given: Any) -> Part:
-    """One of the engine's dataclasses, whose attributes are named like a section's keys."""
-    names = [field.name for field in fields(part)]  # type: ignore[arg-type]
+    """One of the engine's values, whose attributes are named like a section's keys."""
+    names = part.__annotations__
     return part(**{name: given[name] if name in given else project.value(section, name) for name in names})
+
+
+def ship_of(project: Project) -> Ship:
+    return build(Ship, project, "ship", draught_mean_m=project.draught_mean_m)
 
 
 def water_of(project: Project, section: SectionName) -> Water:
@@ -128,9 +135,9 @@ def _runs_of(project: Project, condition: str) -> Runs:
 def build_case(project: Project) -> Case:
     """For a project with no obstacles."""
     return Case(
-        ship=build(Ship, project, "ship", draught_mean_m=project.draught_mean_m),
+        ship=ship_of(project),
         tank=build(Tank, project, "tank"),
-        power=power_chain_of(project),
+        power_chain=power_chain_of(project),
         tank_water=water_of(project, "tank"),
         sea_water=water_of(project, "sea"),
         extrapolation=build(Extrapolation, project, "extrapolation"),

@@ -26,7 +26,6 @@ class Field(NamedTuple):
     required: bool = False
     scale_power: int = 0  # the model's value is the ship's over scale to this power
     common_mistakes: tuple[CommonMistake, ...] = ()
-    methods: tuple[str, ...] = ()  # the extrapolation methods that use it; empty for all
     is_date: bool = False
     is_whole: bool = False
 

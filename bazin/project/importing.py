@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 
+import numpy as np
+
 from bazin.engine import ittc1957, water
 from bazin.engine.case import Body
 from bazin.engine.notes import name_runs
@@ -41,9 +43,10 @@ def _conversions(project: Project, condition: str) -> Conversions:
         )
         if condition == "appended" and project.value("extrapolation", "appendage_method") == "whole":
             surface_m2 += project.value("ship", "appendage_surface_m2") or 0
-        tank = water_of(project, "tank")
-        tank = tank if temperature_c is None else water.with_own_temperatures(tank, min(temperature_c, 100))
-        drag_N = ittc1957.force_per_coefficient_N(min(speed_m_s, 1e9), Body(0, 0, surface_m2 / scale**2), tank)
+        own_c = np.nan if temperature_c is None else min(temperature_c, 100)
+        tank = water.with_own_temperatures(water_of(project, "tank"), np.array(own_c))
+        body = Body(0, 0, surface_m2 / scale**2)
+        drag_N = ittc1957.force_per_coefficient_N(np.array(min(speed_m_s, 1e9)), body, tank)
         return float(drag_N) * forces["N"] * (1e-3 if unit == "1000CT" else 1)
 
     return Conversions(file_unit, metres_per_second, drag_factor)

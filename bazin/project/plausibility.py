@@ -3,23 +3,31 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from bazin.engine.methods.catalogue import METHODS, is_read_by
+from bazin.engine.methods.ittc1978 import ITTC_1978
 from bazin.engine.notes import Note, note_on_runs
 from bazin.project.field import Field
 from bazin.project.project import Project
-from bazin.project.schema import EXTRAPOLATION, SHIP, SectionName
+from bazin.project.schema import EXTRAPOLATION, SECTIONS, SHIP, SectionName
 
 _WATER_TOLERANCES = {"viscosity_m2_s": 0.05, "density_kg_m3": 0.01}
 
 
 def plausibility_notes(project: Project) -> list[Note]:
     doubts = [*_water(project, "tank"), *_water(project, "sea"), *_proportions(project)]
-    return [Note("unlikely-value", doubt) for doubt in doubts] + [*_overridden_water(project), *_ignored(project)]
+    return [*doubts, *_overridden_water(project), *_ignored(project)]
+
+
+def _unlikely(section: SectionName, key: str, text: str) -> Note:
+    file = SECTIONS[section].file
+    return Note("unlikely-value", f"{file}, {key}: {text}", file=file, key=key)
 
 
 def why_unused(project: Project, field: Field) -> str | None:
     """Why the results do not depend on a field, given the other settings."""
-    if field.methods and (method := project.value("extrapolation", "method")) not in field.methods:
-        return f"the method is {method}"
+    method = METHODS[project.value("extrapolation", "method")]
+    if not is_read_by(method, field.key):
+        return f"the method is {method.name}"
     is_fitted = project.value("extrapolation", "form_factor_k") == "prohaska"
     if (field.key.startswith("prohaska") and not is_fitted) or (field.key == "form_factor_k_error" and is_fitted):
         return f"k is {'fitted' if is_fitted else 'typed'}"
@@ -38,39 +46,45 @@ def _ignored(project: Project) -> Iterator[Note]:
             if project.typed(section.name, key) is not None and (cause := why_unused(project, field)):
                 keys_by_cause[section.file, cause].append(key)
     for (file, cause), keys in keys_by_cause.items():
-        hint = " ITTC-1978 takes its C_A from correlation_allowance_1978." * (
-            "correlation_allowance" in keys and cause.endswith("1978")
-        )
-        yield Note("ignored-setting", f"{file}, {', '.join(keys)}: ignored, because {cause}.{hint}")
+        message = f"{file}, {', '.join(keys)}: ignored, because {cause}."
+        if "correlation_allowance" in keys and project.value("extrapolation", "method") == ITTC_1978.name:
+            message += " ITTC-1978 takes its C_A from correlation_allowance_1978."
+        yield Note("ignored-setting", message, file=file, key=keys[0])
 
 
-def _water(project: Project, section: SectionName) -> Iterator[str]:
+def _water(project: Project, section: SectionName) -> Iterator[Note]:
     for key, tolerance in _WATER_TOLERANCES.items():
         typed, expected = project.typed(section, key), project.derived(section, key)
         if typed and expected and abs(typed / expected - 1) > tolerance:
             kind = "fresh" if section == "tank" else project.value("sea", "water")
-            yield (
-                f"{section}.toml, {key}: {typed:.6g} is {abs(typed / expected - 1) * 100:.0f} % from the "
+            yield _unlikely(
+                section,
+                key,
+                f"{typed:.6g} is {abs(typed / expected - 1) * 100:.0f} % from the "
                 f"{expected:.6g} of {kind} water at {project.value(section, 'temperature_c'):g} C, and over "
-                f"{tolerance * 100:.0f} % is unlikely. Check its digits and the temperature, or leave it empty."
+                f"{tolerance * 100:.0f} % is unlikely. Check its digits and the temperature, or leave it empty.",
             )
 
 
-def _proportions(project: Project) -> Iterator[str]:
+def _proportions(project: Project) -> Iterator[Note]:
     length_m, surface_m2 = project.typed("ship", "length_wl_m"), project.typed("ship", "wetted_surface_m2")
     scale = project.typed("extrapolation", "scale")
     if not length_m:
         return
     if surface_m2 and not 0.02 <= (ratio := surface_m2 / length_m**2) <= 1.5:
-        slip = "the model's area with the ship's length" if ratio < 1 else "the ship's area with the model's length"
-        yield (
-            f"ship.toml, wetted_surface_m2: {surface_m2:.6g} is {ratio:.2g} times L_WL squared, outside the usual "
-            f"0.02 to 1.5. Is it {slip}? Give both at full scale."
+        mistake = "the model's area with the ship's length" if ratio < 1 else "the ship's area with the model's length"
+        yield _unlikely(
+            "ship",
+            "wetted_surface_m2",
+            f"{surface_m2:.6g} is {ratio:.2g} times L_WL squared, outside the usual "
+            f"0.02 to 1.5. Is it {mistake}? Give both at full scale.",
         )
     elif scale and scale > 1 and not 0.25 <= length_m / scale <= 20:
-        yield (
-            f"extrapolation.toml, scale: {scale:g} makes the model {length_m / scale:.3g} m long, outside the usual "
-            "0.25 to 20 m. Check the scale, and that ship.toml holds the ship's length and not the model's."
+        yield _unlikely(
+            "extrapolation",
+            "scale",
+            f"{scale:g} makes the model {length_m / scale:.3g} m long, outside the usual "
+            "0.25 to 20 m. Check the scale, and that ship.toml holds the ship's length and not the model's.",
         )
     for key, least, most in (
         ("length_pp_m", 0.8, 1.2),
@@ -81,20 +95,26 @@ def _proportions(project: Project) -> Iterator[str]:
         ("lcb_m", 0.3, 0.65),
     ):
         if (value := project.typed("ship", key)) and not least <= value / length_m <= most:
-            yield (
-                f"ship.toml, {key}: {value:.6g} is {value / length_m:.2g} times L_WL, outside the usual {least:g} "
-                f"to {most:g}. Check that it is the ship's, in metres."
+            yield _unlikely(
+                "ship",
+                key,
+                f"{value:.6g} is {value / length_m:.2g} times L_WL, outside the usual {least:g} "
+                f"to {most:g}. Check that it is the ship's, in metres.",
             )
     typed, derived = project.typed("ship", "block_coefficient"), project.derived("ship", "block_coefficient")
     if typed and derived and abs(typed / derived - 1) > 0.02:
-        yield (
-            f"ship.toml, block_coefficient: {typed:g} is {abs(typed / derived - 1) * 100:.1f} % from the {derived:.3f} "
-            "of Vol / (L_WL B T), over 2 %. Check the dimensions, and that it is not based on L_BP."
+        yield _unlikely(
+            "ship",
+            "block_coefficient",
+            f"{typed:g} is {abs(typed / derived - 1) * 100:.1f} % from the {derived:.3f} "
+            "of Vol / (L_WL B T), over 2 %. Check the dimensions, and that it is not based on L_BP.",
         )
     elif derived and not 0.1 <= derived <= 1:
-        yield (
-            f"ship.toml, volume_m3: it gives a block coefficient of {derived:.3g}, outside the usual 0.1 to 1. "
-            "Check the volume, the breadth and the draughts."
+        yield _unlikely(
+            "ship",
+            "volume_m3",
+            f"it gives a block coefficient of {derived:.3g}, outside the usual 0.1 to 1. "
+            "Check the volume, the breadth and the draughts.",
         )
 
 
@@ -107,4 +127,6 @@ def _overridden_water(project: Project) -> Iterator[Note]:
                 f"the run's own temperature overrides the {' and '.join(typed)} typed in tank.toml. "
                 "Empty the run's temperature to use the typed values."
             )
-            yield note_on_runs("water-overridden", condition, numbers, text)
+            yield note_on_runs("water-overridden", condition, numbers, text)._replace(
+                file=file.name, key="temperature_c"
+            )

@@ -2,7 +2,9 @@
 
 from typing import Literal
 
+from bazin.engine.blockage import CORRECTIONS
 from bazin.engine.friction import LINES
+from bazin.engine.methods.catalogue import METHODS
 from bazin.project.field import Field
 from bazin.readers.mistakes import WRONG_TEMPERATURE_SCALES, CommonMistake
 from bazin.readers.run_schema import RUN_COLUMNS, RunColumn
@@ -10,7 +12,6 @@ from bazin.readers.run_schema import RUN_COLUMNS, RunColumn
 SectionName = Literal["project", "ship", "tank", "extrapolation", "sea", "speeds"]
 
 FORMAT = 1
-METHOD_TITLES = {"ittc-1957": "ITTC-1957", "ittc-1978": "ITTC-1978", "froude": "Froude"}
 
 _PER_CENT = CommonMistake(lambda value: value / 100, "in per cent")
 _MILLIMETRES = CommonMistake(lambda value: value / 1e3, "in mm")
@@ -52,10 +53,6 @@ def _share(key: str, label: str, symbol: str, help: str, default: float) -> Fiel
 
 def _count(key: str, label: str, most: int) -> Field:
     return Field(key, label, help="For Hollenbach's twin-screw estimate.", allowed=(0, most), is_whole=True)
-
-
-def _only_1978(*fields: Field) -> tuple[Field, ...]:
-    return tuple(field._replace(methods=("ittc-1978",)) for field in fields)
 
 
 def _water(temperature_help: str, default_c: float | None) -> tuple[Field, ...]:
@@ -110,11 +107,9 @@ SHIP = SettingsSection("ship", "Ship characteristics", {
     "Further particulars": (
         _length("length_reynolds_m", "Length for Reynolds number", "L_Rn",
                 "Where it differs from L_WL, such as the overall submerged length.", 500, 0.1),
-        _area("frontal_area_m2", "Frontal area above water", "A_VS", "Switches on the air drag of ITTC-1978.", 5000)
-        ._replace(methods=("ittc-1978",)),
+        _area("frontal_area_m2", "Frontal area above water", "A_VS", "Switches on the air drag of ITTC-1978.", 5000),
         _area("bilge_keel_surface_m2", "Wetted surface, bilge keels", "S_BK",
-              "Bilge keels that the ship has and the model lacks; for ITTC-1978.", 2000)
-        ._replace(methods=("ittc-1978",)),
+              "Bilge keels that the ship has and the model lacks; for ITTC-1978.", 2000),
     ),
     "For the estimates; they say what they assume for the rest": (
         _area("bulb_area_m2", "Bulb section at the stem", "A_BT", "0 for a hull with no bulb.", 300),
@@ -174,11 +169,10 @@ EXTRAPOLATION = SettingsSection("extrapolation", "Extrapolation", {
     "": (
         Field("scale", "Scale", "lambda", "", "Ship length over model length: 80 for a 1:80 model.", (1, 1000),
               (1, 250), required=True, common_mistakes=(CommonMistake(lambda value: 1 / value, "model over ship"),)),
-        Field("method", "Method", words=tuple(METHOD_TITLES), default="ittc-1957",
+        Field("method", "Method", words=tuple(METHODS), default="ittc-1957",
               help="ittc-1957 is the paper's; ittc-1978 adds the form factor; froude uses his own friction formula."),
         Field("correlation_allowance", "Correlation allowance", "C_A", "", "ITTC-1957's own, roughness included.",
-              (-0.005, 0.005), (-0.0006, 0.0012), default=0.0004, common_mistakes=(_TIMES_1000, _TIMES_10000),
-              methods=("ittc-1957",)),
+              (-0.005, 0.005), (-0.0006, 0.0012), default=0.0004, common_mistakes=(_TIMES_1000, _TIMES_10000)),
         Field("appendage_method", "Appendages", words=("beta", "whole"), default="beta",
               help="beta: the bare hull plus a share of the appendages' drag. whole: like a bare hull, on S + S_APP."),
         Field("appendage_beta", "Appendages coefficient", "beta", "",
@@ -187,14 +181,13 @@ EXTRAPOLATION = SettingsSection("extrapolation", "Extrapolation", {
     ),
     "Friction and blockage": (
         Field("friction_line", "Friction line", words=tuple(LINES), default="ittc-1957",
-              help="For the model and the ship. A fitted k follows it; a typed k belongs to its own line.",
-              methods=("ittc-1957", "ittc-1978")),
-        Field("blockage", "Blockage correction", words=("none", "schuster", "tamura", "scott"), default="none",
+              help="For the model and the ship. A fitted k follows it; a typed k belongs to its own line."),
+        Field("blockage", "Blockage correction", words=("none", *CORRECTIONS), default="none",
               help="It needs the tank's breadth and depth, and the ship's section or volume."),
         Field("scott_k1", "Scott's coefficient", "K1", "", "From his chart: 1.3 to 1.9 up to Rn 5e6, and less above.",
               (0.01, 5), (0.3, 2.2)),
     ),
-    "ITTC-1978": _only_1978(
+    "ITTC-1978": (
         Field("form_factor_k", "Form factor", "k", "", "k itself, not 1 + k; or prohaska, to fit it.", (0, 2.5),
               (0, 0.6), ("prohaska",), "prohaska",
               common_mistakes=(CommonMistake(lambda value: value - 1, "1 + k"), _PER_CENT)),

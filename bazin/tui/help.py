@@ -1,7 +1,8 @@
 """The Help menu."""
 
 import bazin
-from bazin.output.columns import COLUMNS, ESTIMATE_COLUMNS
+from bazin.output.document import note_heading
+from bazin.output.quantities.symbols import ESTIMATE_COLUMNS, RESULT_COLUMNS
 from bazin.project.schema import SECTIONS
 from bazin.tui.dialogs import TextDialog
 from bazin.tui.shell import Shell
@@ -50,7 +51,7 @@ async def show_keys(app: Shell) -> None:
 
 
 async def show_symbols(app: Shell) -> None:
-    results = [(column.symbol, column.unit, column.meaning) for column in COLUMNS.values()]
+    results = [(column.symbol, column.unit, column.meaning) for column in RESULT_COLUMNS]
     inputs = [(f.symbol, f.unit, f.label.lower()) for section in SECTIONS.values() for f in section.fields.values()]
     estimates = [(column.symbol, column.unit, column.meaning) for column in ESTIMATE_COLUMNS]
     groups = {"Results; m is the model and s the ship": results, "Estimates": estimates, "Inputs": inputs}
@@ -62,10 +63,7 @@ async def show_symbols(app: Shell) -> None:
 
 
 async def show_notes(app: Shell) -> None:
-    blocks = []
-    for note in app.view.notes:
-        heading = f"{note.code}, appended" if note.condition == "appended" else note.code
-        blocks.append((heading, [note.message]))
+    blocks = [(note_heading(note), [note.message]) for note in app.view.notes]
     await app.push_screen(TextDialog("Notes", blocks or [("", ["There is nothing to note."])]))
 
 

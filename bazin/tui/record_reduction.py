@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from bazin.output.meaning import run_meaning
 from bazin.output.records import save_record_picture
+from bazin.output.run_summary import run_summary
 from bazin.project.field import Field
 from bazin.project.record_runs import add_record
 from bazin.project.reducing import RATE, Reduction, Request
@@ -68,5 +68,5 @@ async def store_record(app: Shell, condition: str, reduction: Reduction, replace
     if change.proposal.runs and app.session.with_plots:
         picture = partial(save_record_picture, change.project, condition, change.proposal.runs[0], reduction)
         app.start(app.idle(asyncio.to_thread(picture)))
-    verdicts = [f"{run_meaning(app.session.current, condition, number)}." for number in change.proposal.runs]
+    verdicts = [f"{run_summary(app.session.current, condition, number)}." for number in change.proposal.runs]
     return " ".join([*verdicts, *change.proposal.remarks])

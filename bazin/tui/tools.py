@@ -8,9 +8,10 @@ from bazin.output.sheets.estimates import estimates_sheet
 from bazin.output.sheets.plan import plan_sheet
 from bazin.output.tools.tool import Inputs, find_tool
 from bazin.project.case import Need, lacking
-from bazin.project.design import has_speed_range, hull_needs
 from bazin.project.edits import set_values
+from bazin.project.hull import hull_needs
 from bazin.project.schema import SECTIONS
+from bazin.studies.speeds import has_speed_range
 from bazin.tui.dialogs import FormDialog
 from bazin.tui.questions import ask_values
 from bazin.tui.shell import Menu, Shell
@@ -33,7 +34,7 @@ async def _type_into_project(app: Shell, title: str, needed: list[Need], offered
 async def _complete(app: Shell, title: str, needed: list[Need], welcome: list[Need]) -> None:
     """What is only `welcome` may stay empty, so it opens no dialog by itself."""
     analysis = app.session.current
-    has_speeds = has_speed_range(analysis.project) or analysis.all_series
+    has_speeds = has_speed_range(analysis.project) or analysis.all_results
     if needed or not has_speeds:
         await _type_into_project(app, title, needed, ([] if has_speeds else _RANGE) + welcome)
 

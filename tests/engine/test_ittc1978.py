@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bazin import open_project
-from bazin.engine import uncertainty, water
+from bazin.engine import statistics, water
 from bazin.engine.case import Body
-from bazin.engine.friction import LINES, froude_friction
+from bazin.engine.friction import FROUDE_FRICTION, LINES
 from bazin.output.sheets.condition import TOPICS
 from helpers import column, make_project, measured, notes_of, set_keys, write_runs
 
@@ -101,7 +101,7 @@ def test_no_line_gives_nan(exponent, name):
 
 @pytest.mark.parametrize(("length_m", "factor"), [(3, 1.867), (10, 1.604), (100, 1.428)])
 def test_froudes_formula_against_his_table(length_m, factor):
-    c_f = froude_friction(2.0, Body(length_m, length_m, 1), water.Water(15, 1025, 1e-6, 9.81))
+    c_f = FROUDE_FRICTION.coefficient(2.0, Body(length_m, length_m, 1), water.Water(15, 1025, 1e-6, 9.81))
     assert c_f * 0.5 * 1025 * 4 == pytest.approx(factor * 2**1.825, rel=0.01)
 
 
@@ -239,7 +239,7 @@ def test_sinkage_is_positive_downward_and_trim_bow_up(panamax):
 
 
 def test_student_against_its_table():
-    assert [uncertainty.student_95(n) for n in (6, 10, 30)] == pytest.approx([2.447, 2.228, 2.042], abs=0.003)
+    assert [statistics.student_95(n) for n in (6, 10, 30)] == pytest.approx([2.447, 2.228, 2.042], abs=0.003)
 
 
 def test_repeats_give_their_standard_deviation_times_student(panamax):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bazin.engine.uncertainty import COVERAGE, student_95
+from bazin.engine.statistics import COVERAGE, student_95
 from bazin.engine.units import Array
 
 _SWING_OVER_NOISE = 16  # power of a spectral peak over the median power around it

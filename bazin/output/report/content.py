@@ -6,13 +6,15 @@ from collections.abc import Iterator
 import numpy as np
 
 import bazin
-from bazin.engine.friction import friction_title
-from bazin.engine.prediction import Series
-from bazin.output.columns import COLUMNS, Column
-from bazin.output.diagrams import STANDARD_PLOTS, components_diagram, condition_diagram, titled
+from bazin.engine.blockage import correction_of
+from bazin.engine.methods.catalogue import friction_of, method_of
+from bazin.engine.prediction import ConditionResults
+from bazin.output.columns import Column, filled
+from bazin.output.diagrams import PLOTS, components_diagram, condition_diagram, titled
 from bazin.output.document import Section, note_lines
+from bazin.output.quantities import of_model, of_ship
 from bazin.output.report.method import method_section
-from bazin.output.results import characteristics_table, result_table
+from bazin.output.results import PARTS, characteristics_table, result_table
 from bazin.output.sheet import Sheet
 from bazin.output.sheets.condition import condition_sheet
 from bazin.output.sheets.estimates import estimates_sheet
@@ -20,9 +22,11 @@ from bazin.output.sheets.power import assumptions, service_answer
 from bazin.output.sheets.uncertainty import coverage
 from bazin.output.table import Table, table_of
 from bazin.project.analysis import Analysis
-from bazin.project.design import hull_needs
+from bazin.project.hull import hull_needs
 from bazin.project.project import Project
-from bazin.project.schema import CONDITION_TITLES, METHOD_TITLES, PROJECT, TANK
+from bazin.project.schema import CONDITION_TITLES, PROJECT, TANK
+
+_ANSWER = (of_ship.SPEED, of_ship.RESISTANCE, of_ship.U_RESISTANCE, of_ship.EFFECTIVE_POWER, of_ship.U_EFFECTIVE_POWER)
 
 
 def inputs_digest(project: Project) -> str:
@@ -30,51 +34,46 @@ def inputs_digest(project: Project) -> str:
     return hashlib.sha256(b"".join(project.contents[name] or b"" for name in sorted(project.contents))).hexdigest()
 
 
-def _answer(analysis: Analysis, all_series: list[Series]) -> Section:
-    paragraphs, tables = [], []
-    for series in all_series:
-        lines = service_answer(analysis, series, with_chain=series.case.power.is_stated)
-        paragraphs += [f"{CONDITION_TITLES[series.condition]}. {line}" for line in lines]
-        is_even = len(series.even["v_s"]) > 0
-        ship = series.even if is_even else series.ship
-        keys = [
-            key for key in ("v_s_kn", "R_Ts_kN", "U_R_Ts_kN", "P_E_kW", "U_P_E_kW") if COLUMNS[key].quantity in ship
-        ]
-        title = titled(analysis, series.condition, "Resistance and effective power of the ship", rests_on_k=True)
-        tables += [table_of(f"{series.condition}_answer", title, keys, ship)] * bool(np.isfinite(ship["R_Ts"]).any())
-    paragraphs += [assumptions(series.case.power) for series in all_series if series.case.power.is_stated]
-    if not tables:
-        paragraphs.append(
-            "There is no result for the ship" + (": see the notes." if all_series else ", as no run is in use.")
-        )
-    elif sure := [series for series in all_series if "U_R_Ts" in series.ship]:
-        paragraphs.append(f"U is the half-width of a 95 % interval. {coverage(sure[0])}")
+def _answer(analysis: Analysis) -> Section:
+    paragraphs, tables, chain = [], [], analysis.complete().case.power_chain
+    for results in analysis.all_results:
+        paragraphs += [f"{CONDITION_TITLES[results.condition]}. {line}" for line in service_answer(analysis, results)]
+        ship = results.even if len(results.even.speed_m_s) else results.ship
+        if ship.has_values:
+            title = titled(analysis, results.condition, "Resistance and effective power of the ship", rests_on_k=True)
+            tables.append(table_of(f"{results.condition}_answer", title, filled(ship, _ANSWER)))
+    if chain.is_stated and analysis.all_results:
+        paragraphs.append(assumptions(chain))
+    if not analysis.all_results:
+        paragraphs.append("There is no result for the ship, as no run is in use.")
+    elif not tables:
+        paragraphs.append("There is no result for the ship: see the notes.")
+    elif known := [results for results in analysis.all_results if results.ship.uncertainty]:
+        paragraphs.append(f"U is the half-width of a 95 % interval. {coverage(known[0])}")
     else:
         paragraphs.append("The uncertainty is not known: no accuracy is stated, and no run was repeated.")
     return Section("Result", list(dict.fromkeys(paragraphs)), tables)
 
 
 def _particulars(analysis: Analysis) -> Table:
-    project, settings = analysis.project, analysis.complete().case.extrapolation
+    project, case = analysis.project, analysis.complete().case
+    settings, method, correction, k = case.extrapolation, method_of(case), correction_of(case), analysis.form_factor_k
     rows = [(field.label, field.show(project.typed("project", key))) for key, field in PROJECT.fields.items()]
-    for field in (*TANK.groups["The tank"], *TANK.groups["Accuracy, as plus-or-minus limits"]):
-        if (value := project.typed("tank", field.key)) is not None:
-            rows.append((field.label, "±" * (field.symbol == "+-") + f"{field.show(value)} {field.unit}".strip()))
-    allowance = {"ittc-1957": settings.correlation_allowance, "ittc-1978": settings.correlation_allowance_1978}
-    k, c_a = analysis.form_factor_k, allowance.get(settings.method, "none")
-    has_appendages = analysis.series("appended") is not None
+    for sign, group in (("", "The tank"), ("±", "Accuracy, as plus-or-minus limits")):
+        for field in TANK.groups[group]:
+            if (value := project.typed("tank", field.key)) is not None:
+                rows.append((field.label, sign + f"{field.show(value)} {field.unit}".strip()))
     rows += [
         ("Scale", f"1:{settings.scale:g}"),
-        ("Method", f"{METHOD_TITLES[settings.method]}, with the friction of {friction_title(settings)}"),
+        ("Method", f"{method.title}, with the friction of {friction_of(case).title}"),
         ("Form factor", "none" if k is None else f"1 + k = {1 + k:.3f}"),
-        ("Correlation allowance", "by the ITTC's formula" if c_a == "ittc" else str(c_a)),
-        ("Blockage correction", settings.blockage.title() if settings.blockage != "none" else "none"),
-        (
-            "Appendages",
-            has_appendages
-            * (f"beta = {settings.appendage_beta:g}" if settings.appendage_method == "beta" else "whole"),
-        ),
+        ("Correlation allowance", method.allowance_text(settings)),
+        ("Blockage correction", correction.title if correction else "none"),
     ]
+    if analysis.results("appended"):
+        rows.append(
+            ("Appendages", "whole" if case.is_towed_whole("appended") else f"beta = {settings.appendage_beta:g}")
+        )
     return Table("test", "", [Column("item", "Item"), Column("value", "Value")], [row for row in rows if row[1]])
 
 
@@ -84,7 +83,7 @@ def _of_sheet(title: str, sheet: Sheet) -> Section:
 
 def _listed_runs(project: Project, condition: str, is_used: bool) -> Table:
     file = project.runs(condition)
-    columns = [COLUMNS["run"], COLUMNS["v_m_m_s"], COLUMNS[f"R_Tm_{file.drag_unit}"]]
+    columns = [of_model.RUN.column, of_model.SPEED.column, of_model.DRAG_COLUMNS[file.drag_unit]]
     rows = [
         (run.number, run.value("speed_m_s"), run.value(file.drag_key), run.cells.get("note") or "no reason was given")
         for run in file.runs
@@ -97,18 +96,18 @@ def _listed_runs(project: Project, condition: str, is_used: bool) -> Table:
     return Table(f"{condition}_{name}", title, [*columns, Column(heading, heading)], rows)
 
 
-def _condition_sections(analysis: Analysis, series: Series) -> Iterator[Section]:
-    condition, is_1978 = series.condition, series.case.extrapolation.method == "ittc-1978"
+def _condition_sections(analysis: Analysis, results: ConditionResults) -> Iterator[Section]:
+    condition, has_form_factor = results.condition, results.method.has_form_factor
     title = CONDITION_TITLES[condition]
-    diagrams = [condition_diagram(analysis, condition, plot) for plot in (*STANDARD_PLOTS, "CR")]
-    diagrams += [components_diagram(analysis, condition)] * is_1978
-    tables = [result_table(analysis, f"{condition}_{part}") for part in ("model", "ship", "speeds")]
-    yield Section(title, (), tables)
+    diagrams = [condition_diagram(analysis, condition, plot) for plot in PLOTS]
+    if has_form_factor:
+        diagrams.append(components_diagram(analysis, condition))
+    yield Section(title, (), [result_table(analysis, condition, part) for part in PARTS])
     yield Section(f"{title}: diagrams", diagrams=diagrams)
     for tab, heading, is_wanted in (
-        ("Form factor", "form factor", is_1978 and not series.bare),
-        ("Trim", "sinkage and trim", np.isfinite(series.model["sinkage"]).any()),
-        ("Uncertainty", "uncertainty", "U_R_Ts" in series.ship),
+        ("Form factor", "form factor", has_form_factor and not results.test.bare),
+        ("Trim", "sinkage and trim", results.model.attitude is not None),
+        ("Uncertainty", "uncertainty", results.ship.uncertainty is not None),
     ):
         if is_wanted:
             yield _of_sheet(f"{title}: {heading}", condition_sheet(analysis, condition, tab))
@@ -131,17 +130,16 @@ def _estimates(analysis: Analysis) -> Section:
 
 def report_sections(analysis: Analysis) -> list[Section]:
     project, prediction = analysis.project, analysis.complete()
-    all_series = analysis.all_series
     listed = {is_used: [_listed_runs(project, name, is_used) for name in CONDITION_TITLES] for is_used in (False, True)}
     source = [
         f"Calculated by BAZIN {bazin.__version__}. It follows published procedures; the ITTC has not certified it.",
         f"SHA-256 of the inputs: {inputs_digest(project)}",
     ]
     sections = [
-        _answer(analysis, all_series),
+        _answer(analysis),
         Section("Notes", note_lines(analysis.notes)),
         Section("The test", tables=[_particulars(analysis), characteristics_table(project)]),
-        *(section for series in all_series for section in _condition_sections(analysis, series)),
+        *(section for results in analysis.all_results for section in _condition_sections(analysis, results)),
         _estimates(analysis),
         Section("Runs left out", tables=listed[False]),
         Section("Remarks", tables=listed[True]),

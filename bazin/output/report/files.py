@@ -5,8 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from bazin.output.diagram import Diagram
-from bazin.output.document import SYMBOL, Section, page_wide
+from bazin.output.document import Section, page_wide
 from bazin.output.markup import latex_document, marked_up
+from bazin.output.notation import SYMBOL
 from bazin.output.report.content import report_sections
 from bazin.project.analysis import Analysis
 from bazin.project.case import Need

@@ -2,16 +2,21 @@
 
 import io
 import re
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 import numpy as np
 import xlsxwriter
 
-from bazin.engine.prediction import Series
+from bazin.engine.friction import ITTC_1957_LINE
+from bazin.engine.methods.catalogue import friction_of
+from bazin.engine.methods.ittc1957 import ITTC_1957
+from bazin.engine.prediction import ConditionResults, predict_condition
 from bazin.engine.units import KNOT_M_S
-from bazin.output.columns import COLUMNS, Column
+from bazin.output.columns import Column, FilledColumn, filled
 from bazin.output.document import Section
+from bazin.output.quantities import of_model, of_ship
 from bazin.output.table import Table
 from bazin.project.analysis import Analysis
 
@@ -30,7 +35,6 @@ _FORMULAS = {
     "R_Ts_kN": "{C_Ts}*0.5*{rho_s}*({v_s_kn}*{knot})^2*{S}/1000",
     "P_E_kW": "{R_Ts_kN}*{v_s_kn}*{knot}",
 }
-_READINGS = ("run", "v_m_m_s", "R_Tm_N", "dV_V", "rho_kg_m3", "nu_m2_s")
 
 
 class _Book:
@@ -41,7 +45,9 @@ class _Book:
 
     def _digits(self, spec: str) -> Any:
         found = re.fullmatch(r"\+?\.(\d+)([fE])", spec)
-        pattern = f"{0:.{found[1]}f}{'E+00' * (found[2] == 'E')}" if found else "General"
+        pattern = f"{0:.{found[1]}f}" if found else "General"
+        if found and found[2] == "E":
+            pattern += "E+00"
         return self.book.add_format({"num_format": pattern})
 
     def put(self, sheet: Any, row: int, column: int, value: Any, spec: str = "") -> None:
@@ -65,8 +71,8 @@ class _Book:
                 self.put(sheet, row, position, value, table.format_of(value, column))
 
 
-def _inputs(series: Series) -> dict[str, tuple[str, float]]:
-    case, ship = series.case, series.ship_body
+def _inputs(results: ConditionResults) -> dict[str, tuple[str, float]]:
+    case, ship = results.case, results.test.ship_body
     return {
         "L": ("ship's length for Fn [m]", ship.length_m),
         "L_Rn": ("ship's length for Rn [m]", ship.reynolds_length_m),
@@ -83,28 +89,42 @@ def _inputs(series: Series) -> dict[str, tuple[str, float]]:
     }
 
 
-def _add_live_sheet(book: _Book, shown: Series) -> None:
+def _live_columns(results: ConditionResults) -> list[FilledColumn]:
+    model, ship = results.model, results.ship
+    blockage = np.zeros(len(model.froude)) if model.runs.blockage is None else model.runs.blockage
+    return [
+        *filled(model, [of_model.RUN, of_model.SPEED, of_model.DRAG]),
+        (of_model.BLOCKAGE.column, blockage),
+        *filled(model, [of_model.DENSITY, of_model.VISCOSITY, of_model.CORRECTED_SPEED, of_model.FROUDE]),
+        *filled(model, [of_model.REYNOLDS, of_model.C_TM, of_model.C_FM, of_model.C_R]),
+        *filled(ship, [of_ship.SPEED, of_ship.REYNOLDS, of_ship.C_FS, of_ship.C_TS]),
+        *filled(ship, [of_ship.RESISTANCE, of_ship.EFFECTIVE_POWER]),
+    ]
+
+
+def _add_live_sheet(book: _Book, shown: ConditionResults) -> None:
     """Each formula carries BAZIN's own value, for programs that do not recalculate."""
-    settings = shown.case.extrapolation
-    series = Series(shown.case.with_settings(method="ittc-1957", friction_line="ittc-1957"), shown.condition)
-    sheet = book.book.add_worksheet("ITTC-1957" + " appended" * (series.condition == "appended"))
-    other = " The project itself uses another method or line." * (
-        {settings.method, settings.friction_line} != {"ittc-1957"}
-    )
-    sheet.write_string(0, 0, f"ITTC-1957 as live formulas: change an input, and the table follows.{other}", book.bold)
-    inputs, columns = _inputs(series), [COLUMNS[key] for key in (*_READINGS, *_FORMULAS)]
+    settings = replace(shown.case.extrapolation, method=ITTC_1957.name, friction_line="ittc-1957")
+    results = predict_condition(replace(shown.case, extrapolation=settings), shown.condition)
+    sheet = book.book.add_worksheet("ITTC-1957 appended" if shown.condition == "appended" else "ITTC-1957")
+    heading = "ITTC-1957 as live formulas: change an input, and the table follows."
+    if shown.method is not ITTC_1957 or friction_of(shown.case) is not ITTC_1957_LINE:
+        heading += " The project itself uses another method or line."
+    sheet.write_string(0, 0, heading, book.bold)
+    inputs, live = _inputs(results), _live_columns(results)
+    columns = [column for column, _ in live]
     for row, (symbol, (meaning, value)) in enumerate(inputs.items(), 2):
         for position, cell in enumerate((symbol, value, meaning)):
             book.put(sheet, row, position, cell)
     top, cells = len(inputs) + 3, {symbol: f"$B${row}" for row, symbol in enumerate(inputs, 3)}
     book.head(sheet, top, columns)
-    quantities = {"dV_V": np.zeros(len(series.model["run"]))} | series.model | series.ship
-    for row, run in enumerate(np.flatnonzero(np.isfinite(series.ship["P_E"])), top + 1):
+    for row, run in enumerate(np.flatnonzero(np.isfinite(results.ship.effective_power_W)), top + 1):
         cells |= {column.key: f"{chr(ord('A') + position)}{row + 1}" for position, column in enumerate(columns)}
-        has_own_water = np.isfinite(series.case.runs[series.condition].temperature_c[run])
-        formulas = _FORMULAS | ({} if has_own_water else {"rho_kg_m3": "{rho_m}", "nu_m2_s": "{nu_m}"})
-        for position, column in enumerate(columns):
-            value = float(quantities[column.quantity][run] * column.factor)
+        formulas = dict(_FORMULAS)
+        if not results.model.runs.has_own_temperature[run]:
+            formulas |= {"rho_kg_m3": "{rho_m}", "nu_m2_s": "{nu_m}"}
+        for position, (column, values) in enumerate(live):
+            value = float(values[run] * column.factor)
             if formula := formulas.get(column.key):
                 sheet.write_formula(row, position, f"={formula.format(**cells)}", book.digits(column.format), value)
             else:
@@ -120,8 +140,8 @@ def workbook(analysis: Analysis, sections: list[Section]) -> bytes:
     )
     for table in (about, *(table for section in sections for table in section.tables)):
         book.add_table(table)
-    for series in analysis.all_series:
-        if not series.bare:  # beta needs the faired curve, which no cell formula gives
-            _add_live_sheet(book, series)
+    for results in analysis.all_results:
+        if not results.test.bare:  # beta needs the faired curve, which no cell formula gives
+            _add_live_sheet(book, results)
     book.book.close()
     return file.getvalue()

@@ -4,14 +4,12 @@ from pathlib import Path
 
 import numpy as np
 
-from bazin.engine.notes import Note
 from bazin.output.columns import Column
 from bazin.output.diagram import Diagram, Trace
 from bazin.output.sheet import Sheet
 from bazin.output.table import Table
 from bazin.project.calibrations import Calibration
-
-_MOST_SEE = 0.01  # of the largest load
+from bazin.studies.calibration import calibration_doubts
 
 
 def calibration_sheet(calibration: Calibration) -> Sheet:
@@ -22,17 +20,11 @@ def calibration_sheet(calibration: Calibration) -> Sheet:
         f"Slope {line.slope_N:.6g} N per {unit}, SEE {line.see_N:.3g} N, {hysteresis}.",
         f"From {len(loads_N)} loads up to {most_N:.4g} N. Only the slope is applied; each run has its own zero.",
     ]
-    notes = []
-    if line.see_N > _MOST_SEE * most_N:
-        worst = int(np.abs(line.residuals_N).argmax())
-        message = (
-            f"The SEE is {line.see_N / most_N * 100:.1f} % of the largest load, over {_MOST_SEE * 100:.0f} %. "
-            f"Check point {worst + 1}, at {loads_N[worst]:.4g} N, which is furthest from the line."
-        )
-        notes.append(Note("poor-calibration", message))
+    notes = calibration_doubts(calibration)
     traces = [Trace("", "guide", np.array([loads_N.min(), loads_N.max()]), np.zeros(2), 2)]
     for group, (way, chosen) in enumerate((("up", line.is_up), ("down", ~line.is_up))):
-        traces += [Trace(way, "points", loads_N[chosen], line.residuals_N[chosen], group)] * bool(chosen.any())
+        if chosen.any():
+            traces.append(Trace(way, "points", loads_N[chosen], line.residuals_N[chosen], group))
     columns = [
         Column("load_N", "load", "N", ".4f"),
         Column("reading", "reading", unit, ".6g"),

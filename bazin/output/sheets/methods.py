@@ -3,36 +3,32 @@
 from dataclasses import replace
 
 from bazin.engine.form_factor import DOUBTFUL
-from bazin.engine.prediction import Series, predict
-from bazin.output.columns import Column
+from bazin.engine.prediction import ConditionResults
+from bazin.output.columns import Column, filled
 from bazin.output.diagram import Diagram
-from bazin.output.diagrams import axis_label, axis_of, faired, titled, trace_of
+from bazin.output.diagrams import axis_label, faired_ship, titled, trace_of
+from bazin.output.quantities import of_ship
 from bazin.output.sheet import Sheet
 from bazin.output.table import Table, table_of
 from bazin.project.analysis import Analysis
-from bazin.project.schema import METHOD_TITLES
+from bazin.studies.methods import power_by_each_method
 
 
-def methods_sheet(analysis: Analysis, series: Series) -> Sheet:
-    case, condition = series.case, series.condition
-    x, y = axis_of("v_s_kn"), axis_of("P_E_kW")
-    quantities, powers, differences, traces, notes = {"v_s": series.even["v_s"]}, [], [], [], []
-    for group, (method, title) in enumerate(METHOD_TITLES.items()):
-        other = predict(case.with_settings(method=method)).series[condition]
-        key = method.replace("-", "_")
-        powers.append(Column(f"P_E_{key}_kW", title, "kW", ".1f", factor=y.factor))
-        quantities[powers[-1].key] = other.faired_ship(quantities["v_s"])["P_E"]
+def methods_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
+    x, y = of_ship.SPEED, of_ship.EFFECTIVE_POWER
+    powers, differences, traces, notes = [], [], [], []
+    for group, other in enumerate(power_by_each_method(results)):
+        method = other.results.method
+        key = method.name.replace("-", "_")
+        powers.append((y.column._replace(key=f"P_E_{key}_kW", symbol=method.title), other.effective_power_W))
         if group:
-            differences.append(Column(f"{key}_percent", title, "%", "+.1f", factor=100))
-            quantities[differences[-1].key] = quantities[powers[-1].key] / quantities[powers[0].key] - 1
-        traces.append(trace_of(title, "line", faired(other, "ship"), x, y, group))
-        notes += [note for note in other.notes if note.code == DOUBTFUL]
-    name, title = (
-        f"{condition}_methods",
-        titled(replace(analysis, notes=notes), condition, "P_E by three methods", True),
-    )
+            differences.append((Column(f"{key}_percent", method.title, "%", "+.1f", factor=100), other.difference))
+        traces.append(trace_of(method.title, "line", faired_ship(other.results), x, y, group))
+        notes += [note for note in other.results.notes if note.code == DOUBTFUL]
+    name = f"{results.condition}_methods"
+    title = titled(replace(analysis, notes=notes), results.condition, "P_E by three methods", rests_on_k=True)
     pages: dict[str, Table | Diagram] = {
-        "Table": table_of(name, title, [x, *powers, *differences], quantities),
-        "Diagram": Diagram(name, title, axis_label(x), axis_label(y), traces, analysis.project.title),
+        "Table": table_of(name, title, [*filled(results.even, [x]), *powers, *differences]),
+        "Diagram": Diagram(name, title, axis_label(x.column), axis_label(y.column), traces, analysis.project.title),
     }
     return Sheet(pages, ["Each method has its own allowances. Differences are from ITTC-1957."], notes)

@@ -2,23 +2,20 @@
 
 import numpy as np
 
-from bazin.engine.fairing import is_within
-from bazin.engine.power import PowerChain, speed_reached_m_s
-from bazin.engine.prediction import Series
+from bazin.engine.power import PowerChain
+from bazin.engine.prediction import ConditionResults
+from bazin.engine.results import ShipResults
 from bazin.engine.units import KNOT_M_S
+from bazin.output.columns import Quantity, filled
 from bazin.output.diagrams import titled
-from bazin.output.meaning import rounded
+from bazin.output.quantities import of_ship
+from bazin.output.run_summary import rounded
 from bazin.output.sheet import Sheet
 from bazin.output.table import table_of
 from bazin.project.analysis import Analysis
+from bazin.studies.power import speed_with_power_m_s, with_power_chain
 
-POWER_KEYS = ("P_E_kW", "P_D_kW", "P_B_kW", "P_installed_kW")
-
-
-def reference_speed_m_s(analysis: Analysis, series: Series) -> float:
-    """The service speed if it was measured, else the highest speed."""
-    service_m_s = (analysis.project.value("speeds", "service_kn") or np.nan) * KNOT_M_S
-    return service_m_s if is_within(np.array(service_m_s), *series.speed_range_m_s) else series.speed_range_m_s[1]
+_ANSWER = (of_ship.RESISTANCE, of_ship.EFFECTIVE_POWER, *of_ship.ENGINE_POWERS)
 
 
 def assumptions(chain: PowerChain, is_efficiency_typed: bool = True) -> str:
@@ -29,45 +26,43 @@ def assumptions(chain: PowerChain, is_efficiency_typed: bool = True) -> str:
     )
 
 
-def _measured_range(series: Series) -> str:
+def measured_range(results: ConditionResults) -> str:
     """Rounded inward, so that a speed just outside it never reads as its end."""
-    lowest, highest = 100 * np.array(series.speed_range_m_s) / KNOT_M_S
+    lowest, highest = 100 * np.array(results.test.ship_speed_range_m_s) / KNOT_M_S
     ends_kn = sorted([np.ceil(lowest) / 100, np.floor(highest) / 100])  # at a single speed they would cross
     return "the measured {:.2f} to {:.2f} kn".format(*ends_kn)
 
 
-def service_answer(analysis: Analysis, series: Series, with_chain: bool) -> list[str]:
+def _with_interval(quantity: Quantity[ShipResults], ship: ShipResults) -> str:
+    column, error = quantity.column, quantity.read_error(ship)
+    decimals = 1 if quantity is of_ship.RESISTANCE else 0
+    interval = "" if error is None else f" ± {rounded(error[0] * column.factor, decimals)}"
+    return f"{column.symbol} {rounded(quantity.values(ship)[0], decimals)}{interval} {column.unit}"
+
+
+def service_answer(analysis: Analysis, results: ConditionResults, always_with_chain: bool = False) -> list[str]:
     """The values at the service speed, and the speed with the installed power, where those are typed."""
-    service_kn, installed_kW = (analysis.project.value("speeds", key) for key in ("service_kn", "installed_power_kW"))
     lines: list[str] = []
-    if not np.isfinite(series.ship["R_Ts"]).any():
+    if not results.ship.has_values:
         return lines
-    if service_kn:
-        ship = series.faired_ship(np.array([service_kn * KNOT_M_S]))
-        ship |= series.case.power(ship["P_E"])
-
-        def figure(key: str, unit: str) -> str:
-            decimals = int(unit == "kN")
-            interval = f" ± {rounded(ship[f'U_{key}'][0] / 1e3, decimals)}" if f"U_{key}" in ship else ""
-            return f"{key} {rounded(ship[key][0] / 1e3, decimals)}{interval} {unit}"
-
-        figures = [figure("R_Ts", "kN"), *(figure(key[:-3], "kW") for key in POWER_KEYS[: 4 if with_chain else 1])]
-        answer = (
-            ", ".join(figures)
-            if np.isfinite(ship["P_E"][0])
-            else f"no result, as it is outside {_measured_range(series)}"
-        )
+    if service_kn := analysis.project.value("speeds", "service_kn"):
+        ship = results.ship_at(np.array([service_kn * KNOT_M_S]))
+        if always_with_chain:
+            ship = with_power_chain(results, ship)
+        if ship.has_values:
+            answer = ", ".join(_with_interval(shown, ship) for shown in _ANSWER if shown.read(ship) is not None)
+        else:
+            answer = f"no result, as it is outside {measured_range(results)}"
         lines.append(f"At the service speed, {service_kn:g} kn: {answer}.")
-    if installed_kW:
-        ship = series.faired_ship(np.linspace(*series.speed_range_m_s, 2000))
-        reached_m_s = speed_reached_m_s(ship["v_s"], series.case.power(ship["P_E"])["P_installed"], installed_kW * 1e3)
-        answer = f"{reached_m_s / KNOT_M_S:.2f} kn" if reached_m_s else f"a speed outside {_measured_range(series)}"
+    if installed_kW := analysis.project.value("speeds", "installed_power_kW"):
+        reached_m_s = speed_with_power_m_s(results, installed_kW * 1e3)
+        answer = f"{reached_m_s / KNOT_M_S:.2f} kn" if reached_m_s else f"a speed outside {measured_range(results)}"
         lines.append(f"An installed power of {installed_kW:g} kW gives {answer}.")
     return lines
 
 
-def power_sheet(analysis: Analysis, series: Series) -> Sheet:
-    quantities = series.even | series.case.power(series.even["P_E"])
-    title = titled(analysis, series.condition, "Power chain", rests_on_k=True)
-    table = table_of(f"{series.condition}_power", title, ["v_s_kn", "R_Ts_kN", *POWER_KEYS], quantities)
-    return Sheet({"Power": table}, [assumptions(series.case.power), *service_answer(analysis, series, with_chain=True)])
+def power_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
+    title = titled(analysis, results.condition, "Power chain", rests_on_k=True)
+    columns = filled(with_power_chain(results, results.even), [of_ship.SPEED, *_ANSWER])
+    facts = [assumptions(results.case.power_chain), *service_answer(analysis, results, always_with_chain=True)]
+    return Sheet({"Power": table_of(f"{results.condition}_power", title, columns)}, facts)

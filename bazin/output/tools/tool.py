@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any, NamedTuple
 
+from bazin.engine import water
 from bazin.output.sheet import Sheet
 from bazin.output.table import Table
 from bazin.project.analysis import Analysis
 from bazin.project.field import Field
-from bazin.project.project import Project
+from bazin.project.project import Project, gravity_of
 from bazin.project.schema import EXTRAPOLATION, TANK
 
 Inputs = dict[str, Any]
@@ -41,6 +42,17 @@ def model_value(project: Project, key: str, scale_power: int) -> float | None:
     """A particular of the ship, at the model's size."""
     value, scale = project.value("ship", key), project.value("extrapolation", "scale")
     return value / scale**scale_power if value and scale else None
+
+
+def water_of_inputs(inputs: Inputs, analysis: Analysis | None) -> water.Water:
+    """From a tool's temperature, unless it has a density or a viscosity of its own. It is fresh unless it says so."""
+    kind, temperature_c = inputs.get("water", "fresh"), inputs["temperature"]
+    return water.Water(
+        temperature_c,
+        inputs.get("density") or float(water.density_kg_m3(kind, temperature_c)),
+        inputs.get("viscosity") or float(water.viscosity_m2_s(kind, temperature_c)),
+        gravity_of(analysis.project if analysis else None),
+    )
 
 
 def file_in_project(project: Project, name: str) -> str | None:

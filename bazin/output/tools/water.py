@@ -5,8 +5,8 @@ import numpy as np
 from bazin.engine import water
 from bazin.engine.notes import Note
 from bazin.engine.units import Array
-from bazin.output.columns import COLUMNS
 from bazin.output.diagram import Diagram, Trace
+from bazin.output.quantities import of_model
 from bazin.output.sheet import Sheet
 from bazin.output.table import table_of, values_table
 from bazin.output.tools.tool import Inputs, Tool, flat_record
@@ -19,7 +19,7 @@ _TABULATED_C: Array = np.arange(31.0)
 
 def _sheet(inputs: Inputs, analysis: Analysis | None) -> Sheet:
     temperature_c, entries = inputs["temperature"], []
-    columns, quantities = [COLUMNS["t_c"]], {"t": _TABULATED_C}
+    columns = [(of_model.TEMPERATURE.column, _TABULATED_C)]
     for kind in _KINDS:
         density, viscosity = water.density_kg_m3(kind, temperature_c), water.viscosity_m2_s(kind, temperature_c)
         entries += [
@@ -33,20 +33,25 @@ def _sheet(inputs: Inputs, analysis: Analysis | None) -> Sheet:
                 ".4E",
             ),
         ]
-        for key, formula in (("rho_kg_m3", water.density_kg_m3), ("nu_m2_s", water.viscosity_m2_s)):
-            columns.append(
-                COLUMNS[key]._replace(key=f"{kind}_{key}", symbol=f"{COLUMNS[key].symbol}, {kind}", quantity="")
-            )
-            quantities[columns[-1].key] = formula(kind, _TABULATED_C)
+        for column, formula in (
+            (of_model.DENSITY.column, water.density_kg_m3),
+            (of_model.VISCOSITY.column, water.viscosity_m2_s),
+        ):
+            own = column._replace(key=f"{kind}_{column.key}", symbol=f"{column.symbol}, {kind}")
+            columns.append((own, formula(kind, _TABULATED_C)))
     values = values_table("water", f"Water at {temperature_c:g} C", entries)
     traces = [
-        Trace(kind, "line", _TABULATED_C, 1e6 * quantities[f"{kind}_nu_m2_s"], n) for n, kind in enumerate(_KINDS)
+        Trace(kind, "line", _TABULATED_C, 1e6 * water.viscosity_m2_s(kind, _TABULATED_C), group)
+        for group, kind in enumerate(_KINDS)
     ]
     diagram = Diagram("water", "Kinematic viscosity", "t [C]", "nu [mm2/s]", traces)
-    notes = [Note("outside-range", f"{temperature_c:g} C is beyond the tables' 0 to 30 C, so the fit is extended.")]
-    pages = {"Values": values, "Table": table_of("water_table", "From 0 to 30 C", columns, quantities)}
+    notes = []
+    if not 0 <= temperature_c <= 30:
+        message = f"{temperature_c:g} C is beyond the tables' 0 to 30 C, so the fit is extended."
+        notes.append(Note("outside-range", message))
+    pages = {"Values": values, "Table": table_of("water_table", "From 0 to 30 C", columns)}
     facts = ["After ITTC 7.5-02-01-03; the sea water has the standard salinity."]
-    return flat_record(Sheet({**pages, "Diagram": diagram}, facts, notes * (not 0 <= temperature_c <= 30)), values)
+    return flat_record(Sheet({**pages, "Diagram": diagram}, facts, notes), values)
 
 
 TOOL = Tool(

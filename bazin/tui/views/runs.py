@@ -13,8 +13,8 @@ from textual.widgets import Static
 from bazin.engine.notes import Note
 from bazin.errors import BazinError, one_line
 from bazin.output.diagram import Diagram
-from bazin.output.diagrams import condition_diagram
-from bazin.output.meaning import run_meaning
+from bazin.output.diagrams import MODEL_CT, condition_diagram
+from bazin.output.run_summary import run_summary
 from bazin.output.runs_table import runs_table
 from bazin.output.table import Table
 from bazin.project.edits import add_typed_run, is_at_rest, typed_number
@@ -110,14 +110,14 @@ class RunsView(View):
         )
         if file:
             self.entry.show(file.next_number, file.drag_unit)
-        self._diagram = condition_diagram(analysis, self.condition, "model_CT")
+        self._diagram = condition_diagram(analysis, self.condition, MODEL_CT)
         self._next.show(analysis, self.condition)
         self.on_row_grid_moved()
 
     def on_row_grid_moved(self) -> None:
         run, meaning = self.selected, "Type the speed, Enter, the drag, Enter."
         if run:
-            meaning = run_meaning(self.analysis, self.condition, run.number)
+            meaning = run_summary(self.analysis, self.condition, run.number)
         self._meaning.update(Text(meaning), layout=False)
         own_first = sorted(self.notes, key=lambda note: not (run and run.number in note.runs))
         self._notes.show(own_first, f"{one_line(run.cells['note'])}  " if run and run.cells.get("note") else "")

@@ -13,7 +13,7 @@ _DELAY_S = 0.1  # the run's own row and verdict are drawn first
 
 
 def _look(analysis: Analysis, condition: str) -> tuple[str, float | None]:
-    from bazin.project.design import suggested_run
+    from bazin.studies.next_run import suggested_run
 
     run = suggested_run(analysis, condition)
     return f"Next: {run.speed_m_s:.4f} m/s ({run.reason})" if run else "", last_run_time_s(analysis.project.path)

@@ -23,23 +23,24 @@ def rounded(value: float, decimals: int) -> str:
     return f"{value:.{decimals}f}" if abs(value) >= 10 ** (2 - decimals) else f"{value:.3g}"
 
 
-def run_meaning(analysis: Analysis, condition: str, number: int) -> str:
-    series = analysis.series(condition)
+def run_summary(analysis: Analysis, condition: str, number: int) -> str:
     if analysis.prediction is None:
         return f"Run {number} is stored."
-    if series is None or number not in series.model["run"]:
+    results = analysis.prediction.of(condition)
+    if (row := results.position_of(number)) is None:
         return f"Run {number} is left out."
-    row, ship = int(np.flatnonzero(series.model["run"] == number)[0]), series.ship
-    parts = [f"{ship['v_s'][row] / KNOT_M_S:.2f} kn"] if np.isfinite(ship["v_s"][row]) else []
-    if np.isfinite(ship["R_Ts"][row]):
-        parts += [f"{rounded(ship['R_Ts'][row] / 1e3, 1)} kN", f"{rounded(ship['P_E'][row] / 1e3, 0)} kW"]
+    ship, test = results.ship, results.test
+    parts = [f"{ship.speed_m_s[row] / KNOT_M_S:.2f} kn"] if np.isfinite(ship.speed_m_s[row]) else []
+    if np.isfinite(ship.resistance_N[row]):
+        parts.append(f"{rounded(ship.resistance_N[row] / 1e3, 1)} kN")
+        parts.append(f"{rounded(ship.effective_power_W[row] / 1e3, 0)} kW")
     else:
         parts.append("no result for the ship")
-    off_curve = series.model["off_curve"][row]
-    if series.outliers[row]:
+    off_curve = test.off_curve()[row]
+    if test.judgement.outliers[row]:
         parts.append(f"OUTLIER, {abs(off_curve) * 100:.0f} % from the curve" if np.isfinite(off_curve) else "OUTLIER")
-    elif len(series.model["run"]) >= _FEWEST_RUNS_FOR_A_VERDICT and np.isfinite(off_curve):
+    elif len(ship.froude) >= _FEWEST_RUNS_FOR_A_VERDICT and np.isfinite(off_curve):
         # The curve has to follow its last run, so nearness there proves little.
-        is_end = series.model["Fn"][row] in series.froude_range
+        is_end = ship.froude[row] in test.curve.range
         parts.append(f"{abs(off_curve) * 100:.1f} % from the curve{' (its end)' if is_end else ''}")
     return f"Run {number}: {', '.join(parts)}"

@@ -1,0 +1,65 @@
+"""Everything that one condition's runs say at model scale, and the model on its faired curve."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bazin.engine import ittc1957
+from bazin.engine.case import Body, Case
+from bazin.engine.fairing import FairedCurve
+from bazin.engine.judging import Judgement
+from bazin.engine.methods.catalogue import friction_of
+from bazin.engine.results import ModelPoints, ModelResults
+from bazin.engine.units import Array
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ModelTest:
+    case: Case
+    condition: str
+    model: ModelResults
+    judgement: Judgement
+    curve: FairedCurve
+    bare: "ModelTest | None"  # where the ship is that bare hull plus a share of the appendages' drag
+
+    @property
+    def model_body(self) -> Body:
+        """At rest."""
+        return self.case.model_body(self.condition)
+
+    @property
+    def ship_body(self) -> Body:
+        """At rest."""
+        return self.case.ship_body(self.condition)
+
+    @property
+    def model_speed_per_froude_m_s(self) -> float:
+        return ittc1957.speed_per_froude_m_s(self.model_body, self.case.tank_water)
+
+    @property
+    def ship_speed_per_froude_m_s(self) -> float:
+        return ittc1957.speed_per_froude_m_s(self.ship_body, self.case.sea_water)
+
+    @property
+    def ship_speed_range_m_s(self) -> tuple[float, float]:
+        """Where the ship has a faired curve. With added appendages, both hulls must have been towed there."""
+        ranges = np.array([self.curve.range, (self.bare or self).curve.range]) * self.ship_speed_per_froude_m_s
+        return float(ranges[:, 0].max()), float(ranges[:, 1].min())
+
+    def faired_c_r(self, froude: Array) -> Array:
+        """NaN beyond the measured speeds, and where the form factor is needed and unknown."""
+        if np.isnan(self.model.form_factor_k):
+            return np.full(len(froude), np.nan)
+        return self.curve(froude)
+
+    def faired_model(self, froude: Array) -> ModelPoints:
+        """The model on the faired curve, in water of the runs' mean properties."""
+        water, speed_m_s = self.model.runs.water.mean(), froude * self.model_speed_per_froude_m_s
+        c_fm = friction_of(self.case).coefficient(speed_m_s, self.model_body, water)
+        c_tm = (1 + self.model.known_k) * c_fm + self.curve(froude)
+        drag_N = c_tm * ittc1957.force_per_coefficient_N(speed_m_s, self.model_body, water)
+        return ModelPoints(speed_m_s, froude, drag_N, c_tm, c_fm, self.faired_c_r(froude))
+
+    def off_curve(self) -> Array:
+        """Each run's drag over the faired curve's, less one."""
+        return self.model.c_tm / (self.model.c_viscous + self.curve(self.model.froude)) - 1

@@ -1,0 +1,173 @@
+"""Projects or conditions side by side, over the speeds that all of them cover."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from bazin.engine.form_factor import DOUBTFUL
+from bazin.engine.notes import Note
+from bazin.engine.prediction import ConditionResults
+from bazin.engine.speeds import even_speeds_m_s
+from bazin.engine.units import KNOT_M_S, Array
+from bazin.errors import BazinError
+from bazin.project.analysis import Analysis, analyse
+from bazin.project.plausibility import why_unused
+from bazin.project.project import read_project
+from bazin.project.schema import CONDITION_TITLES, EXTRAPOLATION, SEA
+
+LETTERS = "ABCDEF"
+_FEWEST_SPEEDS = 3
+_OWN_TO_A_MODEL = ("scale", "scott_k1", "form_factor_k_error")
+
+
+class Measured(NamedTuple):
+    values: Array
+    half_width: Array  # of the interval; NaN where it is not known
+
+
+class ComparedValues(NamedTuple):
+    speed_m_s: Array
+    resistance_N: Measured
+    effective_power_W: Measured
+    c_r: Measured  # the model's own, with its appendages
+
+
+class Difference(NamedTuple):
+    change: Array
+    share: Array  # of the baseline's value
+    half_width: Array
+
+
+class ComparedTest(NamedTuple):
+    """One condition of one project."""
+
+    analysis: Analysis
+    results: ConditionResults
+
+    @property
+    def name(self) -> str:
+        return f"{self.analysis.project.path.resolve().name}, {CONDITION_TITLES[self.results.condition].lower()}"
+
+    def is_same_ship(self, other: "ComparedTest") -> bool:
+        return self.analysis.project.path.resolve() == other.analysis.project.path.resolve()
+
+    def at(self, speed_m_s: Array) -> ComparedValues:
+        ship, model, unknown = self.results.ship_at(speed_m_s), self.results.model, np.full(len(speed_m_s), np.nan)
+        c_r_width = unknown
+        if model.uncertainty:
+            order = np.argsort(model.froude)
+            c_r_width = np.interp(ship.froude, model.froude[order], model.uncertainty.c_tm[order])
+        return ComparedValues(
+            ship.speed_m_s,
+            Measured(ship.resistance_N, ship.uncertainty.resistance_N if ship.uncertainty else unknown),
+            Measured(ship.effective_power_W, ship.uncertainty.effective_power_W if ship.uncertainty else unknown),
+            Measured(self.results.test.faired_c_r(ship.froude), c_r_width),
+        )
+
+
+class Comparison(NamedTuple):
+    tests: dict[str, ComparedTest]  # by letter; the first is the baseline
+    common_range_m_s: tuple[float, float] | None
+    speed_m_s: Array
+    notes: list[Note]
+
+
+def compare(listed: Sequence[ComparedTest]) -> Comparison:
+    if not 2 <= len(listed) <= len(LETTERS):
+        raise BazinError(
+            f"a comparison takes 2 to {len(LETTERS)} projects or conditions, not {len(listed)}; name so many"
+        )
+    tests = dict(zip(LETTERS, listed, strict=False))
+    ranges_m_s = {letter: np.array(test.results.test.ship_speed_range_m_s) for letter, test in tests.items()}
+    lowest, highest = max(ends[0] for ends in ranges_m_s.values()), min(ends[1] for ends in ranges_m_s.values())
+    notes = _other_causes(tests)
+    if lowest > highest:
+        spans = ", ".join("{} {:.2f} to {:.2f}".format(letter, *ends / KNOT_M_S) for letter, ends in ranges_m_s.items())
+        notes.insert(0, Note("no-common-speed", f"There is no common speed ({spans} kn). Tow them over one range."))
+        return Comparison(tests, None, np.empty(0), notes)
+    speed_m_s = even_speeds_m_s(listed[0].results.case.speeds, lowest, highest)
+    if len(speed_m_s) < _FEWEST_SPEEDS:
+        speed_m_s = np.unique(np.linspace(lowest, highest, _FEWEST_SPEEDS))
+    return Comparison(tests, (lowest, highest), speed_m_s, notes)
+
+
+def difference(baseline: Measured, other: Measured, may_cross_zero: bool = False) -> Difference:
+    """Near zero, as C_R can be, a share says nothing and is NaN."""
+    change = other.values - baseline.values
+    is_near_zero = baseline.values == 0
+    if may_cross_zero:
+        is_near_zero |= np.abs(change) > 5 * np.abs(baseline.values)
+    share = change / np.where(is_near_zero, np.nan, np.abs(baseline.values))
+    return Difference(change, share, np.hypot(other.half_width, baseline.half_width))
+
+
+def exceeds_uncertainty(found: Difference) -> Array:
+    """ "yes", "no" or "unknown" at each speed."""
+    answers = np.where(np.abs(found.change) > found.half_width, "yes", "no")
+    return np.where(np.isnan(found.half_width + found.change), "unknown", answers)
+
+
+def appendage_share(baseline: ComparedTest, other: ComparedTest, speed_m_s: Array) -> Array | None:
+    """Of R_Ts, where the other is the baseline's own ship with its appendages added."""
+    if baseline.results.test.bare or not other.results.test.bare or not baseline.is_same_ship(other):
+        return None
+    bare_N, appended_N = (test.results.ship_at(speed_m_s).resistance_N for test in (baseline, other))
+    return (appended_N - bare_N) / appended_N
+
+
+def comparable_tests(analysis: Analysis, condition: str | None = None) -> list[ComparedTest]:
+    """The project's conditions that have a result for the ship."""
+    analysis.complete()
+    wanted = (results for results in analysis.all_results if condition in (None, results.condition))
+    if found := [ComparedTest(analysis, results) for results in wanted if results.ship.has_values]:
+        return found
+    runs = f"{condition} runs" if condition else "runs"
+    raise BazinError(f"{analysis.project.path}: no {runs} give a result for the ship; add runs, or see its notes")
+
+
+def named_tests(names: Sequence[str]) -> list[ComparedTest]:
+    """From DIR, DIR:bare or DIR:appended. DIR is its appended ship if it has one; a lone DIR is both conditions."""
+    tests = []
+    for name in names:
+        folder, _, condition = name.rpartition(":")
+        if folder and condition in CONDITION_TITLES and not Path(name).exists():
+            found = comparable_tests(analyse(read_project(Path(folder))), condition)
+        else:
+            found = comparable_tests(analyse(read_project(Path(name))))
+        tests += found if len(names) == 1 else found[-1:]
+    return tests
+
+
+def _differing_settings(tests: dict[str, ComparedTest]) -> list[str]:
+    found = []
+    for section in (EXTRAPOLATION, SEA):
+        for key, field in section.fields.items():
+            values = {
+                letter: field.show(test.analysis.project.value(section.name, key))
+                for letter, test in tests.items()
+                if not why_unused(test.analysis.project, field)
+                and (test.results.condition == "appended" or not key.startswith("appendage"))
+            }
+            if len(set(values.values())) > 1 and key not in _OWN_TO_A_MODEL:
+                found.append(f"{key} ({', '.join(f'{letter} {value[:12]}' for letter, value in values.items())})")
+    return found
+
+
+def _other_causes(tests: dict[str, ComparedTest]) -> list[Note]:
+    """What makes a difference something other than the hulls' own."""
+    notes, pairs = [], list(combinations(tests.values(), 2))
+    if found := _differing_settings(tests):
+        message = f"The methods or allowances differ: {'; '.join(found)}. Set them alike to compare the hulls alone."
+        notes.append(Note("settings-differ", message))
+    if any(a.results.condition != b.results.condition and not a.is_same_ship(b) for a, b in pairs):
+        message = "Some have appendages and some are bare. Choose one condition (DIR:bare on the command line)."
+        notes.append(Note("conditions-differ", message))
+    if any(abs(a.results.case.ship.length_wl_m / b.results.case.ship.length_wl_m - 1) > 0.01 for a, b in pairs):
+        notes.append(Note("lengths-differ", "The lengths differ by over 1 %, so C_R at one speed is not at one Fn."))
+    for letter, test in tests.items():
+        own = [note for note in test.results.notes if note.code in (DOUBTFUL, "outlier")]
+        notes += [note._replace(message=f"{letter}: {note.message}") for note in own]
+    return notes
