@@ -113,7 +113,7 @@ def _holtrop_coefficient(project: Project, case: Case, condition: str, runs: Pla
     parts = estimate(METHODS["holtrop-1984"], hull_of(project), runs.ship_speed_m_s).components
     assert parts.friction_N is not None and parts.form_N is not None and parts.appendages_N is not None
     assert parts.wave_N is not None and parts.bulb_N is not None and parts.transom_N is not None
-    viscous_N = parts.form_N + parts.appendages_N
+    viscous_N = parts.form_N + parts.appendages_N if condition == "appended" else parts.form_N
     force_N = ittc1957.force_per_coefficient_N(runs.ship_speed_m_s, case.ship_body("bare"), case.sea_water)
     c_waves = (parts.wave_N + parts.bulb_N + parts.transom_N) / force_N
     return ITTC_1957_LINE(runs.reynolds) * (1 + viscous_N / parts.friction_N) + c_waves

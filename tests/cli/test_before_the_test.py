@@ -86,3 +86,13 @@ def test_runs_tick_the_plan_off(bazin, panamax):
         "✓ 2",
     ]
     assert plan["next_speed_m_s"] == approx(13 * KNOT / 80**0.5)
+
+
+def test_only_the_appended_plan_expects_the_appendages_drag(bazin, drawing):
+    def expected_N(*flags):
+        return bazin("plan", drawing, "--json", *flags).records[0]["R_Tm_N"]
+
+    bare, appended = expected_N(), expected_N("--appended")
+    assert all(with_them > without for with_them, without in zip(appended, bare, strict=True))
+    set_keys(drawing, "ship", appendage_surface_m2=None)
+    assert expected_N() == approx(bare) == expected_N("--appended")
