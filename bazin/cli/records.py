@@ -30,7 +30,6 @@ from bazin.output.sheets.calibration import calibration_sheet
 from bazin.project import calibrations, watching
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.changes import Proposal, apply
-from bazin.project.edits import typed_number
 from bazin.project.project import gravity_of, read_project
 from bazin.project.record_runs import add_record, is_kept
 from bazin.project.reducing import Reduction, Request
@@ -101,7 +100,7 @@ def _reduce(path: Path, options: Namespace) -> Analysis | None:
     with progress_bar(one_line(path.name)) as progress:
         reduction = Reduction(request, options.into and read_project(options.into), progress)
     if options.window:
-        reduction.parts = [reduction.over(*(float(typed_number("window", end, "s")[0]) for end in options.window))]
+        reduction.use_window(*options.window)
     if options.plots:
         save_diagrams([record_diagram(reduction, reduction.parts)._replace(name=path.stem)], options.plots)
     reduction.steady_parts()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from bazin.errors import one_line
 from bazin.output.columns import Column
 from bazin.output.document import Section, page_wide
-from bazin.output.notation import SYMBOL
+from bazin.output.notation import is_symbol
 from bazin.output.table import Table
 
 _LATEX_ROWS = 40
@@ -61,8 +61,7 @@ def _latex_text(text: str) -> str:
 
 
 def _latex_heading(column: Column) -> str:
-    found = SYMBOL.fullmatch(column.symbol)
-    return f"${found[1]}_\\mathrm{{{found[2].replace('_', ',')}}}$" if found else _latex_text(column.symbol)
+    return column.typeset_symbol if is_symbol(column.symbol) else _latex_text(column.symbol)
 
 
 def _latex_table(table: Table) -> Iterator[str]:
@@ -73,7 +72,7 @@ def _latex_table(table: Table) -> Iterator[str]:
     )
     head = [[_latex_heading(column) for column in table.columns]]
     if any(column.unit for column in table.columns):
-        head.append([_latex_text(f"[{column.unit}]") if column.unit else "" for column in table.columns])
+        head.append([f"{{[}}{column.typeset_unit}{{]}}" if column.unit else "" for column in table.columns])
     for start in range(0, len(table.rows), _LATEX_ROWS):
         body = [_escaped_row(table, row, _latex_text) for row in table.rows[start : start + _LATEX_ROWS]]
         head_lines, body_lines = ([f"{' & '.join(line)} \\\\" for line in lines] for lines in (head, body))

@@ -19,6 +19,11 @@ def terminal_unit(plain: str) -> str:
     return _DEGREES.get(plain) or _POWER.sub(lambda found: "²" if found[0] == "2" else "³", plain)
 
 
+def is_symbol(text: str) -> bool:
+    """Whether it is one symbol and nothing else, so that its typeset form needs no escaping."""
+    return bool(SYMBOL.fullmatch(text)) or text in _GREEK
+
+
 def typeset_symbols(label: str) -> str:
     """One of our own labels, with its symbols as TeX mathematics, which matplotlib reads too."""
 
@@ -40,3 +45,9 @@ def typeset_unit(plain: str) -> str:
     if plain in _DEGREES:
         return _DEGREES[plain].replace("°", r"$^\circ$")
     return _POWER.sub(r"$^\g<0>$", plain).replace("%", r"\%")
+
+
+def typeset_axis_label(label: str) -> str:
+    """One of our own labels, such as "nu [mm2/s]", for matplotlib, which would print the backslash before a %."""
+    with_unit = re.sub(r"(?<=\[)[^]]+(?=]$)", lambda unit: typeset_unit(unit[0]).replace(r"\%", "%"), label)
+    return typeset_symbols(with_unit)

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 
 from bazin.errors import one_line
 from bazin.output.diagram import Diagram, Trace
-from bazin.output.notation import SYMBOL
+from bazin.output.notation import SYMBOL, typeset_axis_label, typeset_symbols
 
 # Each group differs in colour, marker and dash at once, so that it survives greyscale and colour blindness.
 _COLOURS = ("#00457e", "#c25400", "#555555", "#00805c", "#a8327d", "#7a6a00", "#3a8fc7", "#000000")
@@ -34,7 +34,22 @@ def render(diagram: Diagram, file_format: str = "png", stamp: str = "", is_small
 
     `is_small` keeps the lettering legible at half a page's width.
     """
+    return _saved(figure_of(diagram, is_small), file_format, stamp)
+
+
+class _Picture(Figure):
+    def _repr_png_(self) -> bytes:
+        """Jupyter shows a plain Figure only after pyplot has been loaded."""
+        return _saved(self, "png", "")
+
+
+def figure_of(diagram: Diagram, is_small: bool = False) -> Figure:
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
+    with _DRAWING, matplotlib.rc_context(_STYLE):
+        return _figure(diagram, is_small)
+
+
+def _saved(figure: Figure, file_format: str, stamp: str) -> bytes:
     metadata: dict[str, dict[str, str | None]] = {
         "png": {"Software": None, "Comment": stamp},
         "svg": dict.fromkeys(("Date", "Creator", "Format", "Type")),
@@ -44,17 +59,12 @@ def render(diagram: Diagram, file_format: str = "png", stamp: str = "", is_small
     with _DRAWING, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", message="Glyph .* missing|Matplotlib currently does not support")
         file = io.BytesIO()
-        _figure(diagram, is_small).savefig(file, format=file_format, dpi=150, metadata=metadata[file_format], **options)
+        figure.savefig(file, format=file_format, dpi=150, metadata=metadata[file_format], **options)
     return file.getvalue()
 
 
-def _typeset(label: str) -> str:
-    """One of our own labels, with its subscripts lowered."""
-    return re.sub(r"Fn\^([\d.]+)", r"Fn$^{\1}$", SYMBOL.sub(r"$\1_{\\mathrm{\2}}$", label))
-
-
 def _figure(diagram: Diagram, is_small: bool) -> Figure:
-    figure = Figure(figsize=(5.6, 4.1) if is_small else (7, 4.6))
+    figure = _Picture(figsize=(5.6, 4.1) if is_small else (7, 4.6))
     left = 0.135 if is_small else 0.115
     heading = textwrap.wrap(one_line(diagram.heading), 76, max_lines=2, placeholder=" ...")
     # Fixed margins: an automatic layout draws everything twice.
@@ -74,8 +84,8 @@ def _figure(diagram: Diagram, is_small: bool) -> Figure:
 
 
 def _fill(axes: Axes, diagram: Diagram) -> None:
-    axes.set_xlabel(_typeset(diagram.x_label))
-    axes.set_ylabel(_typeset(diagram.y_label))
+    axes.set_xlabel(typeset_axis_label(diagram.x_label))
+    axes.set_ylabel(typeset_axis_label(diagram.y_label))
     axes.grid(color="#dddddd", linewidth=0.6)
     axes.set_axisbelow(True)
     if diagram.is_log_x:
@@ -92,7 +102,7 @@ def _fill(axes: Axes, diagram: Diagram) -> None:
         legend = axes.legend(ordered, labels, fontsize=8.5, framealpha=0.9, ncols=1 + len(labels) // 10)
         for text, label in zip(legend.get_texts(), labels, strict=True):
             is_ours = "$" not in label and "\\" not in label and SYMBOL.match(label)
-            text.set(text=_typeset(label) if is_ours else label, parse_math=bool(is_ours), **_fonts([label]))
+            text.set(text=typeset_symbols(label) if is_ours else label, parse_math=bool(is_ours), **_fonts([label]))
 
 
 def _fonts(lines: list[str]) -> dict:

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from bazin.errors import BazinError, quoted
-from bazin.project.project import read_contents
+from bazin.project.project import Contents, read_contents
 from bazin.project.runs_file import EMPTY_RUNS_FILE
 from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES
 from bazin.project.storage import write_atomically, write_error
@@ -53,6 +53,11 @@ def create_project(path: Path, source: Path | None = None) -> None:
     contents, failures = read_contents(source) if source else ({}, {})
     if failures:
         raise next(iter(failures.values()))
+    write_new_project(path, contents, source)
+
+
+def write_new_project(path: Path, contents: Contents, source: Path | None = None) -> None:
+    """These inputs, in a new or empty directory, with the records, calibrations and hull of `source`."""
     try:
         if path.exists() and (not path.is_dir() or any(not entry.name.startswith(".") for entry in path.iterdir())):
             raise BazinError(f"{path}: it exists and is not an empty directory; choose another name")

@@ -114,6 +114,10 @@ class Reduction:
             ).at(self.path, file=self.path.name)
         return self.parts
 
+    def use_window(self, start: str, end: str) -> None:
+        """One run over a typed window, in place of the parts that were found."""
+        self.parts = [self.over(*(float(typed_number("window", typed, "s")[0]) for typed in (start, end)))]
+
     def over(self, start_s: float, end_s: float) -> Steady:
         """The reduction over a chosen window."""
         time_s, step_s = self.record.time_s, self.record.step_s

@@ -1,11 +1,16 @@
-"""The speeds that the estimates and the plan work at, and the one speed at which a sensitivity is given."""
+"""The speeds that the estimates and the plan work at, that of a sensitivity, and those that a user asks for."""
+
+from numbers import Real
+from typing import Any
 
 import numpy as np
 
 from bazin.engine.notes import Note
 from bazin.engine.prediction import ConditionResults
+from bazin.engine.results import ShipResults
 from bazin.engine.speeds import MOST_EVEN_SPEEDS, even_speeds_m_s, is_within
 from bazin.engine.units import KNOT_M_S, Array
+from bazin.errors import BazinError, quoted
 from bazin.project.analysis import Analysis
 from bazin.project.case import require, speed_range_error, speeds_of
 from bazin.project.project import Project
@@ -23,6 +28,32 @@ def reference_speed_m_s(analysis: Analysis, results: ConditionResults) -> float:
     service_m_s = (analysis.project.value("speeds", "service_kn") or np.nan) * KNOT_M_S
     lowest_m_s, highest_m_s = results.test.ship_speed_range_m_s
     return service_m_s if is_within(np.array(service_m_s), lowest_m_s, highest_m_s) else highest_m_s
+
+
+def ship_at_asked_speeds(results: ConditionResults, speeds_kn: list[Any]) -> ShipResults:
+    """The ship on the faired curve. A speed that the test does not cover is refused."""
+    for speed_kn in speeds_kn:
+        if isinstance(speed_kn, bool) or not isinstance(speed_kn, Real) or not np.isfinite(float(speed_kn)):
+            raise BazinError(f"the speed {quoted(speed_kn)} is not a finite number; give the ship's speeds in knots")
+    lowest_m_s, highest_m_s = results.test.ship_speed_range_m_s
+    if not lowest_m_s < highest_m_s:
+        raise BazinError("the runs cover no range of speeds, so there is no faired curve; add runs at other speeds")
+    speed_m_s = np.array(speeds_kn, dtype=float) * KNOT_M_S
+    outside_m_s = speed_m_s[~is_within(speed_m_s, lowest_m_s, highest_m_s)]
+    if len(outside_m_s):
+        # Rounded inward, so that both printed limits are accepted.
+        lowest_kn, highest_kn = np.ceil(lowest_m_s / KNOT_M_S * 1e3) / 1e3, np.floor(highest_m_s / KNOT_M_S * 1e3) / 1e3
+        raise BazinError(
+            f"{outside_m_s[0] / KNOT_M_S:.10g} kn is outside the tested {lowest_kn:g} to {highest_kn:g} kn, and the "
+            "curve is not extended beyond the runs; choose ship speeds within that range, or add runs"
+        )
+    if np.isnan(results.model.form_factor_k):
+        raise BazinError(
+            "the ship has no results, because no form factor could be fitted; see the notes, or give form_factor_k",
+            file="extrapolation.toml",
+            key="form_factor_k",
+        )
+    return results.ship_at(speed_m_s)
 
 
 def design_speeds_m_s(analysis: Analysis) -> tuple[Array, list[Note]]:

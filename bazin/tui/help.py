@@ -2,6 +2,7 @@
 
 import bazin
 from bazin.output.document import note_heading
+from bazin.output.notation import terminal_symbol, terminal_unit
 from bazin.output.quantities.symbols import ESTIMATE_COLUMNS, RESULT_COLUMNS
 from bazin.project.schema import SECTIONS
 from bazin.tui.dialogs import TextDialog
@@ -50,13 +51,17 @@ async def show_keys(app: Shell) -> None:
     await app.push_screen(TextDialog("Keys (the symbols are under Help, Symbols)", blocks))
 
 
+def _symbol_line(symbol: str, unit: str, meaning: str) -> str:
+    return f"{terminal_symbol(symbol):<12}{terminal_unit(unit):<7}{meaning}"
+
+
 async def show_symbols(app: Shell) -> None:
     results = [(column.symbol, column.unit, column.meaning) for column in RESULT_COLUMNS]
     inputs = [(f.symbol, f.unit, f.label.lower()) for section in SECTIONS.values() for f in section.fields.values()]
     estimates = [(column.symbol, column.unit, column.meaning) for column in ESTIMATE_COLUMNS]
     groups = {"Results; m is the model and s the ship": results, "Estimates": estimates, "Inputs": inputs}
     blocks = [
-        (heading, [f"{symbol:<11}{unit:<7}{meaning}" for symbol, unit, meaning in dict.fromkeys(rows) if symbol])
+        (heading, [_symbol_line(symbol, unit, meaning) for symbol, unit, meaning in dict.fromkeys(rows) if symbol])
         for heading, rows in groups.items()
     ]
     await app.push_screen(TextDialog("Symbols", blocks))

@@ -63,9 +63,9 @@ class RowGrid(ScrollView, can_focus=True):
     def show(self, table: Table, marks: dict[int, str] | None = None, cursor: int | None = None) -> None:
         """`marks` holds SUSPECT or LEFT_OUT by row."""
         self.table, self.marks = table, marks or {}
-        self._header = [[one_line(column.symbol) for column in table.columns]]
+        self._header = [[one_line(column.terminal_symbol) for column in table.columns]]
         if any(column.unit for column in table.columns):
-            self._header.append([f"[{column.unit}]" if column.unit else "" for column in table.columns])
+            self._header.append([f"[{column.terminal_unit}]" if column.unit else "" for column in table.columns])
         lines = self._header + [table.shown(row) for row in self._widest_rows()]
         self._widths = [min(120, max(map(cell_len, cells))) for cells in zip(*lines, strict=True)]
         self.cursor = max(0, min(self.cursor if cursor is None else cursor, len(table.rows) - 1))
