@@ -163,7 +163,7 @@ class Project:
         from bazin.project.schema import RUN_FIELDS, SECTIONS
 
         check_names("keyword", columns_and_files, [*SECTIONS, "appended", *RUN_FIELDS])
-        settings = {name: keys for name, keys in columns_and_files.items() if name in SECTIONS}
+        settings: dict[str, Any] = {name: keys for name, keys in columns_and_files.items() if name in SECTIONS}
         columns = {"speed_m_s": speed_m_s, "drag_N": drag_N} | columns_and_files
         bare = {key: values for key, values in columns.items() if key in RUN_FIELDS and values is not None}
         runs: dict[str, Any] = {} if appended is None else {"appended": appended}

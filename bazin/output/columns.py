@@ -23,7 +23,8 @@ class Column(NamedTuple):
 
     @property
     def terminal_symbol(self) -> str:
-        return notation.terminal_symbol(self.symbol)
+        """A column of text may be headed by the user's own words, which stay as they are."""
+        return notation.terminal_symbol(self.symbol) if self.format else self.symbol
 
     @property
     def terminal_unit(self) -> str:
