@@ -104,7 +104,7 @@ def test_bad_input_is_refused_at_once(changes, message):
 
 def test_a_missing_key_is_named_and_an_override_can_supply_it():
     test = in_memory(extrapolation={})
-    with pytest.raises(BazinError, match="^extrapolation.toml: scale is missing"):
+    with pytest.raises(BazinError, match=r"^extrapolation.toml: scale is missing"):
         test.analyse()
     assert_same(test.analyse(extrapolation=FILES["extrapolation"]), in_memory().analyse())
 
@@ -127,7 +127,7 @@ def test_overrides_equal_edited_files_and_last_for_one_call(panamax, example):
 def test_an_override_does_not_hide_an_unreadable_file(panamax):
     (panamax / "sea.toml").unlink()
     (panamax / "sea.toml").mkdir()
-    with pytest.raises(BazinError, match="sea.toml"):
+    with pytest.raises(BazinError, match=r"sea.toml"):
         open_project(panamax).analyse(extrapolation={"scale": 70})
 
 
@@ -145,7 +145,7 @@ def test_at_speeds_takes_the_whole_tested_range_and_no_more():
     ends_kn = np.array([SPEEDS[0], SPEEDS[-1]]) * 80**0.5 / KNOT
     assert analysis.at_speeds(ends_kn).R_Ts_kN.tolist() == pytest.approx([531.664, 1190.873], rel=0.01)
     for speeds in (7.99, [14, 16.58], -14):
-        with pytest.raises(BazinError, match="outside the tested 7.998 to 16.57 kn"):
+        with pytest.raises(BazinError, match=r"outside the tested 7.998 to 16.57 kn"):
             analysis.at_speeds(speeds)
     for speeds in ([np.nan], "fast", None):
         with pytest.raises(BazinError, match="not a finite number"):
@@ -166,7 +166,7 @@ def test_a_plot_holds_the_printed_points():
     (points,) = (line.get_xydata() for line in figure.axes[0].lines if len(line.get_xdata()) == 13)
     assert isinstance(figure, Figure) and figure._repr_png_().startswith(b"\x89PNG")
     assert points[-1] == pytest.approx([16.57, 10151.9], abs=0.05)
-    with pytest.raises(BazinError, match="did you mean ship_PE.*model_RT"):
+    with pytest.raises(BazinError, match=r"did you mean ship_PE.*model_RT"):
         analysis.plot("ship_pe")
 
 

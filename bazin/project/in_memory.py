@@ -51,8 +51,9 @@ def with_settings(project: Project, settings: Mapping[str, Any]) -> Project:
 def check_names(kind: str, given: Iterable[object], known: Collection[str]) -> None:
     for name in given:
         if name not in known:
-            nearest = get_close_matches(str(name), known, n=1)
-            remedy = f"did you mean {nearest[0]}? Choose" if nearest else "choose"
+            spellings = {choice.lower(): choice for choice in known}
+            nearest = get_close_matches(str(name).lower(), spellings, n=1)
+            remedy = f"did you mean {spellings[nearest[0]]}? Choose" if nearest else "choose"
             raise BazinError(f"there is no {kind} {quoted(name)}; {remedy} from {', '.join(known)}", key=str(name))
 
 
