@@ -5,7 +5,6 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
-import bazin
 from bazin.errors import BazinError
 from bazin.output.diagram import Diagram
 from bazin.output.diagrams import standard_diagrams
@@ -13,13 +12,14 @@ from bazin.output.results import result_tables
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.project import Project, read_contents, read_project
 from bazin.project.storage import locked, write_atomically, write_error
+from bazin.version import __version__
 
 _STAMP = re.compile(rb"BAZIN \S+ [0-9a-f]{16}")
 _STANDARD_NAME = re.compile(r"(bare|appended)_(model_[RC]T|ship_([RC]T|PE))\.png")
 
 
 def _stamp(fingerprint: str) -> str:
-    return f"BAZIN {bazin.__version__} {fingerprint}"
+    return f"BAZIN {__version__} {fingerprint}"
 
 
 def _inputs_stamp(project: Project) -> str:

@@ -115,7 +115,7 @@ def test_the_engine_and_the_estimates_load_nothing_but_numpy():
     loaded = {
         name for name in packages_loaded_by(code) if not name.startswith(("bazin.engine", "bazin.estimates", "_"))
     }
-    assert loaded == {"numpy", "bazin", "bazin.api", "bazin.errors"}
+    assert loaded == {"numpy", "bazin", "bazin.api", "bazin.errors", "bazin.version"}
 
 
 def test_start_up_loads_neither_pandas_nor_matplotlib(panamax):
