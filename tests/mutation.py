@@ -95,7 +95,12 @@ def mutants_of(package: Path) -> list[Mutant]:
     ]
 
 
-def run_tests(checkout: Path, package: str, limit_s: int, is_quiet: bool = True) -> bool:
+def files_to_run(checkout: Path, package: str, mutated: str = "") -> list[Path]:
+    """All the package's tests. Those named after the mutated module come first, since they tend to fail soonest."""
+    return sorted((checkout / "tests" / package).glob("test_*.py"), key=lambda p: (p.name != f"test_{mutated}", p))
+
+
+def run_tests(checkout: Path, files: list[Path], limit_s: int, is_quiet: bool = True) -> bool:
     """Whether they pass, in a fork of this process. A run that goes on beyond the limit has failed."""
     sys.stdout.flush()
     child = os.fork()
@@ -109,7 +114,7 @@ def run_tests(checkout: Path, package: str, limit_s: int, is_quiet: bool = True)
             signal.alarm(limit_s)
             os.chdir(checkout)
             options = ["-x", "-q", "-n0", "--tb=line", "--assert=plain", "--timeout=0", "-p", "no:cacheprovider"]
-            status = int(sys.modules["pytest"].main([f"tests/{package}", *options]))
+            status = int(sys.modules["pytest"].main([*map(str, files), *options]))
             sys.stdout.flush()
         finally:
             os._exit(status)
@@ -122,7 +127,7 @@ def is_caught(mutant: Mutant, checkout: Path, package: str, limit_s: int) -> boo
     ast.parse(mutated)  # a syntax error would be a fault of this program, and must not count as a catch
     mutant.path.write_bytes(mutated)
     try:
-        return not run_tests(checkout, package, limit_s)
+        return not run_tests(checkout, files_to_run(checkout, package, mutant.path.name), limit_s)
     finally:
         mutant.path.write_bytes(source)
 
@@ -158,7 +163,7 @@ def main() -> None:
         checkout = copy_checkout(Path(folder))
         sys.path[0] = os.environ["PYTHONPATH"] = str(checkout)
         started = time.monotonic()
-        if not run_tests(checkout, arguments.package, limit_s=600, is_quiet=False):
+        if not run_tests(checkout, files_to_run(checkout, arguments.package), limit_s=600, is_quiet=False):
             sys.exit("The tests fail with no mutant, so there is nothing to measure.")
         limit_s = 20 + round(10 * (time.monotonic() - started))
 

@@ -1,0 +1,32 @@
+"""The tools for signals, by hand and on pure waves."""
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+
+from bazin.engine.records import signals
+
+
+def test_means_over_blocks_and_over_a_moving_window():
+    values = np.array([1.0, 2, 6, 4, 8])
+    assert signals.block_means(values, 2) == approx([1.5, 5])
+    assert signals.moving_mean(values, 3) == approx([1.5, 3, 4, 6, 6])
+
+
+def test_stretches_with_and_without_their_gaps():
+    mask = np.array([1, 1, 0, 1, 0, 0, 1], dtype=bool)
+    assert signals.stretches(mask) == [slice(0, 2), slice(3, 4), slice(6, 7)]
+    assert signals.stretches(mask, bridged=1) == [slice(0, 4), slice(6, 7)]
+
+
+def test_the_robust_deviation_against_scipys():
+    values = np.random.default_rng(1).normal(5, 2, 101)
+    assert signals.robust_deviation(values) == approx(stats.median_abs_deviation(values, scale="normal"), rel=1e-5)
+
+
+@pytest.mark.parametrize("period", [11.3, 97.0, 430.0])
+def test_a_pure_swing_is_found_and_continued(period):
+    swing = 3 * np.sin(2 * np.pi * np.arange(1000) / period + 1)
+    assert 1000 / signals.swing_period(7 + swing) == approx(1000 / period, abs=0.004)
+    assert signals.sinusoid(7 + swing, period, fitted=slice(0, 600)) == approx(swing, abs=1e-9)
