@@ -1,10 +1,10 @@
 """Appendages that add 0.0005 to the model's C_T, by hand."""
 
 import numpy as np
+from engine.by_hand import c_f, noted, runs_with
 from pytest import approx
 
 from bazin.engine.prediction import predict
-from engine.by_hand import c_f, noted, runs_with
 
 BARE = runs_with([1, 1.5, 2, 2.5])
 

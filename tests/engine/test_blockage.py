@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from engine.by_hand import c_f, noted, runs_with
 from pytest import approx
 
 from bazin.engine.prediction import predict
-from engine.by_hand import c_f, noted, runs_with
 
 CRITICAL_M_S = 24.5**0.5
 

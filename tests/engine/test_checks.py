@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from engine.by_hand import noted, runs_with
 
 from bazin.engine.notes import name_runs
 from bazin.engine.prediction import predict
-from engine.by_hand import noted, runs_with
 
 
 def test_a_reynolds_number_under_a_million(round_case):

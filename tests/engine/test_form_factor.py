@@ -2,12 +2,12 @@
 
 import numpy as np
 import pytest
+from engine.by_hand import c_f, noted, runs_with
 from pytest import approx
 from scipy import stats
 
 from bazin.engine.form_factor import DOUBTFUL, other_ranges, prohaska
 from bazin.engine.prediction import predict
-from engine.by_hand import c_f, noted, runs_with
 
 FITTED = {"method": "ittc-1978", "form_factor_k": "prohaska"}
 FROUDE = np.linspace(0.105, 0.195, 7)
@@ -23,7 +23,7 @@ def fitted(round_case):
 
 
 def test_four_points_by_hand():
-    """The line is 1.2 + 0.1 x, and each point is 0.01 off it: s^2 = 4e-4 / (4 - 2), and var(k) = s^2 (1/4 + 2.5^2/5)."""
+    """Each is 0.01 off the line 1.2 + 0.1 x. So s^2 = 4e-4 / (4 - 2), and var(k) = s^2 (1/4 + 2.5^2/5)."""
     x = np.array([1.0, 2, 3, 4])
     fit = prohaska(x, np.array([1.31, 1.39, 1.49, 1.61]), np.ones(4), 1, (1, 4))
     assert (fit.k, fit.slope, fit.scatter**2, fit.k_error**2) == approx((0.2, 0.1, 2e-4, 3e-4))

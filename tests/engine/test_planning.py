@@ -1,11 +1,11 @@
 """The test plan, by hand."""
 
 import numpy as np
+from engine.by_hand import runs_with
 from pytest import approx
 
 from bazin.engine import planning
 from bazin.engine.prediction import predict
-from engine.by_hand import runs_with
 
 TANK = {"length_m": 23, "breadth_m": 4, "depth_m": 2.5, "carriage_speed_m_s": 4, "carriage_acceleration_m_s2": 0.5}
 SHIP = {"breadth_m": 20, "draught_aft_m": 6.25, "midship_coefficient": 0.8}

@@ -29,7 +29,7 @@ def test_the_chosen_curve_is_scipys_at_the_same_stiffness(seed):
 
 
 def test_the_residuals_are_scipys_from_a_straight_line_to_a_close_fit():
+    """They count in units of the scatter. The terms that the series leaves out cost up to about 0.01."""
     x, y, scatter = noisy_hump(0)
     for flexibility, residuals in zip(_FLEXIBILITIES, Spline(x, y, scatter).residuals, strict=True):
-        if flexibility < 1e3:  # beyond it, the terms that the series leaves out begin to count
-            assert residuals == pytest.approx((y - scipys(x, y, scatter, flexibility)(x)) / scatter, abs=0.005)
+        assert residuals == pytest.approx((y - scipys(x, y, scatter, flexibility)(x)) / scatter, abs=0.02)

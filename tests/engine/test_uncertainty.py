@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from engine.by_hand import c_f, runs_with
 from pytest import approx
 
 from bazin.engine.prediction import predict
 from bazin.engine.results import Source
-from engine.by_hand import c_f, runs_with
 
 SPEEDS = np.array([1, 1.5, 2])
 
