@@ -95,9 +95,11 @@ def mutants_of(package: Path) -> list[Mutant]:
     ]
 
 
-def files_to_run(checkout: Path, package: str, mutated: str = "") -> list[Path]:
-    """All the package's tests. Those named after the mutated module come first, since they tend to fail soonest."""
-    return sorted((checkout / "tests" / package).glob("test_*.py"), key=lambda p: (p.name != f"test_{mutated}", p))
+def files_to_run(checkout: Path, package: str, mutated: Path = Path()) -> list[Path]:
+    """All the package's tests. Those named after the mutated module or its folder come first, as they fail soonest."""
+    likely = (f"test_{mutated.stem}", f"test_{mutated.parent.name}")
+    files = sorted((checkout / "tests" / package).glob("test_*.py"))
+    return sorted(files, key=lambda path: [path.stem != name for name in likely])
 
 
 def run_tests(checkout: Path, files: list[Path], limit_s: int, is_quiet: bool = True) -> bool:
@@ -127,7 +129,7 @@ def is_caught(mutant: Mutant, checkout: Path, package: str, limit_s: int) -> boo
     ast.parse(mutated)  # a syntax error would be a fault of this program, and must not count as a catch
     mutant.path.write_bytes(mutated)
     try:
-        return not run_tests(checkout, files_to_run(checkout, package, mutant.path.name), limit_s)
+        return not run_tests(checkout, files_to_run(checkout, package, mutant.path), limit_s)
     finally:
         mutant.path.write_bytes(source)
 

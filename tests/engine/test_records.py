@@ -82,3 +82,20 @@ def test_a_calibration_against_numpys_line():
     assert (line.slope_N, line.intercept_N) == pytest.approx((slope, intercept))
     assert line.see_N == pytest.approx((((loads - slope * volts - intercept) ** 2).sum() / 3) ** 0.5)
     assert line.hysteresis_N == pytest.approx(0.1 * slope)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("has_speed_channel", [True, False])
+def test_the_sign_and_the_zero_are_found_with_or_without_a_speed_channel(sign, has_speed_channel):
+    record = plain_record()
+    (part,) = Reducer(0.01, record.speed_m_s if has_speed_channel else 1.0, sign * record.force_N).steady_parts()
+    assert (part.sign, part.drag_N, part.zero_N, part.speed_m_s) == pytest.approx((sign, 10, sign, 1), abs=0.01)
+    assert part.zero_window.stop <= 400 and 700 <= part.window.start < part.window.stop <= 3300
+    assert part.notes == []
+
+
+def test_a_typed_zero_and_a_chosen_window_are_taken_as_they_are():
+    record = plain_record()
+    part = Reducer(0.01, record.speed_m_s, record.force_N, zero_N=3).over(slice(1000, 2000))
+    assert (part.window, part.zero_window) == (slice(1000, 2000), None)
+    assert part.drag_N == pytest.approx(record.force_N[1000:2000].mean() - 3)

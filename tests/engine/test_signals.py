@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from scipy import stats
+from scipy import fft, stats
 
 from bazin.engine.records import signals
 
@@ -30,3 +30,10 @@ def test_a_pure_swing_is_found_and_continued(period):
     swing = 3 * np.sin(2 * np.pi * np.arange(1000) / period + 1)
     assert 1000 / signals.swing_period(7 + swing) == approx(1000 / period, abs=0.004)
     assert signals.sinusoid(7 + swing, period, fitted=slice(0, 600)) == approx(swing, abs=1e-9)
+
+
+def test_the_standard_error_against_scipys_cosine_transform():
+    """Values that are made of equally strong cosines have a level power, so all of the first 32 count."""
+    amplitudes = np.r_[5, np.ones(32), np.full(67, 9)]
+    values = fft.idct(amplitudes, norm="ortho")
+    assert signals.standard_error(values) == approx(100**-0.5 * stats.t.ppf(0.975, 32) / 2, rel=1e-5)

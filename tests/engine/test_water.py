@@ -26,3 +26,8 @@ def test_a_typed_value_wins_and_an_absent_one_follows_the_temperature(panamax):
     model = open_project(panamax).analyse().tables["model"].set_index("symbol").model
     assert model["rho"] == 998.7
     assert model["nu"] == pytest.approx(1.4272e-6, rel=1e-4)
+
+
+@pytest.mark.parametrize(("kind", "viscosity", "temperature_c"), [("fresh", 1.7920e-6, 0), ("sea", 0.87837e-6, 28)])
+def test_the_temperature_is_found_from_the_tables_viscosity(kind, viscosity, temperature_c):
+    assert water.temperature_of_viscosity_c(kind, viscosity) == pytest.approx(temperature_c, abs=0.005)
