@@ -40,3 +40,14 @@ def test_a_note_names_eight_runs_at_most():
         "Runs 1, 2, 3, 4, 5, 6, 7 and 8",
         "Runs 1, 2, 3, 4, 5, 6, 7 and 2 more",
     ]
+
+
+@pytest.mark.parametrize("share", [-0.3, 0.1, 0.4])
+def test_a_step_in_the_zero_of_over_15_per_cent_is_found_with_its_size(round_case, share):
+    runs = runs_with(np.linspace(1, 2, 12))
+    step_N = share * runs[5, 1]
+    runs[5:, 1] += step_N
+    found = [
+        (note.runs, f"{step_N:+.2g} N" in note.message) for note in noted(predict(round_case(runs)).bare, "zero-step")
+    ]
+    assert found == ([((5, 6), True)] if abs(share) > 0.15 else [])

@@ -99,3 +99,31 @@ def test_a_typed_zero_and_a_chosen_window_are_taken_as_they_are():
     part = Reducer(0.01, record.speed_m_s, record.force_N, zero_N=3).over(slice(1000, 2000))
     assert (part.window, part.zero_window) == (slice(1000, 2000), None)
     assert part.drag_N == pytest.approx(record.force_N[1000:2000].mean() - 3)
+
+
+def test_spikes_are_left_out_of_the_mean():
+    record = plain_record()
+    (part,) = reduce(type(record)(*FAULTS["spikes"](*record[:3]), 1, 10))
+    assert part.drag_N == pytest.approx(10, abs=0.01) and part.notes[0].message.startswith("3 spikes")
+
+
+def test_a_speed_channel_that_is_noisy_under_way_still_has_its_plateau():
+    record = plain_record()
+    noise = 1 + 0.15 * np.random.default_rng(2).standard_normal(4000)
+    (part,) = reduce(record._replace(speed_m_s=record.speed_m_s * noise))
+    assert (part.speed_m_s, part.drag_N) == pytest.approx((1, 10), rel=0.01)
+    assert part.window.stop - part.window.start > 1500
+
+
+def test_the_way_back_is_passed_over():
+    record = plain_record()
+    speed_m_s, force_N = np.r_[record.speed_m_s, -0.5 * record.speed_m_s], np.r_[record.force_N, 2 - record.force_N]
+    (part,) = Reducer(0.01, speed_m_s, force_N).steady_parts()
+    assert part.speed_m_s == pytest.approx(1) and "return-trip" in [note.code for note in part.notes]
+
+
+def test_with_no_rest_before_the_run_the_zero_after_it_is_used():
+    record = plain_record()
+    (part,) = Reducer(0.01, record.speed_m_s[900:], record.force_N[900:]).steady_parts()
+    assert (part.drag_N, part.zero_N) == pytest.approx((10, 1), abs=0.01)
+    assert [note.code for note in part.notes] == ["missing-zero"]

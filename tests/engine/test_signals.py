@@ -15,9 +15,9 @@ def test_means_over_blocks_and_over_a_moving_window():
 
 
 def test_stretches_with_and_without_their_gaps():
-    mask = np.array([1, 1, 0, 1, 0, 0, 1], dtype=bool)
-    assert signals.stretches(mask) == [slice(0, 2), slice(3, 4), slice(6, 7)]
-    assert signals.stretches(mask, bridged=1) == [slice(0, 4), slice(6, 7)]
+    mask = np.array([1, 1, 0, 0, 1, 0, 1], dtype=bool)
+    assert signals.stretches(mask) == [slice(0, 2), slice(4, 5), slice(6, 7)]
+    assert signals.stretches(mask, bridged=1) == [slice(0, 2), slice(4, 7)]
 
 
 def test_the_robust_deviation_against_scipys():
@@ -32,8 +32,9 @@ def test_a_pure_swing_is_found_and_continued(period):
     assert signals.sinusoid(7 + swing, period, fitted=slice(0, 600)) == approx(swing, abs=1e-9)
 
 
-def test_the_standard_error_against_scipys_cosine_transform():
-    """Values that are made of equally strong cosines have a level power, so all of the first 32 count."""
-    amplitudes = np.r_[5, np.ones(32), np.full(67, 9)]
-    values = fft.idct(amplitudes, norm="ortho")
-    assert signals.standard_error(values) == approx(100**-0.5 * stats.t.ppf(0.975, 32) / 2, rel=1e-5)
+@pytest.mark.parametrize("terms", [32, 16, 8, 4])
+def test_the_standard_error_against_scipys_cosine_transform(terms):
+    """The values are made of cosines. Only the slowest count, as far as they are equally strong."""
+    amplitudes = np.r_[5, np.ones(terms), np.full(99 - terms, 0.1)]
+    error = signals.standard_error(fft.idct(amplitudes, norm="ortho"))
+    assert error == approx(100**-0.5 * stats.t.ppf(0.975, terms) / 2, rel=3e-4)
