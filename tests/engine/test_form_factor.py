@@ -56,8 +56,8 @@ def test_each_end_of_the_range_is_moved_both_ways(fitted):
 @pytest.mark.parametrize(
     ("doubt", "sound", "doubtful"),
     [
-        ("rests on 4 runs", {"froude": FROUDE[:5]}, {"froude": FROUDE[:4]}),
-        ("holds 2 of the runs", {"froude": FROUDE[:3]}, {"froude": FROUDE[:2]}),
+        ("fewer than 5", {"froude": FROUDE[:5]}, {"froude": FROUDE[:4]}),
+        ("a fit needs 3", {"froude": FROUDE[:3]}, {"froude": FROUDE[:2]}),
         ("slope is negative", {"slope": -0.0045}, {"slope": -0.005}),
         ("outside the likely", {"one_plus_k": 1.021}, {"one_plus_k": 1.019}),
         ("outside the likely", {"one_plus_k": 1.59}, {"one_plus_k": 1.61}),
