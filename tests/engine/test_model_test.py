@@ -1,7 +1,7 @@
+from engine.by_hand import runs_with
 from pytest import approx
 
 from bazin.engine.prediction import predict
-from engine.by_hand import runs_with
 
 WITH_K = {"method": "ittc-1978", "form_factor_k": 0.2}
 
