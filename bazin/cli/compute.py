@@ -17,7 +17,8 @@ from bazin.output.markup import marked_up
 from bazin.output.publish import publish
 from bazin.output.results import result_tables
 from bazin.output.sheets.power import assumptions, service_answer
-from bazin.output.sheets.uncertainty import coverage
+from bazin.output.sheets.uncertainty import meaning_of_u
+from bazin.output.verdicts import verdicts_json
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.project import read_project
 from bazin.project.schema import CONDITION_TITLES
@@ -75,9 +76,9 @@ def compute_command(options: Namespace) -> int:
 
 def _as_json(analysis: Analysis) -> str:
     project, notes = analysis.project, [note.as_json() for note in analysis.notes]
-    return json.dumps(
-        {"project": str(project.path), "title": project.title, "form_factor_k": analysis.form_factor_k, "notes": notes}
-    )
+    verdicts = [verdict for results in analysis.all_results for verdict in verdicts_json(results)]
+    record = {"project": str(project.path), "title": project.title, "form_factor_k": analysis.form_factor_k}
+    return json.dumps(record | {"notes": notes, "verdicts": verdicts})
 
 
 def _answers(analysis: Analysis) -> Iterator[str]:
@@ -89,8 +90,8 @@ def _answers(analysis: Analysis) -> Iterator[str]:
             yield f"{CONDITION_TITLES[results.condition]}. {line}"
         if results.case.power_chain.is_stated:
             yield assumptions(results.case.power_chain)
-        if results.ship.uncertainty:
-            yield f"U is the half-width of a 95 % interval. {coverage(results)}"
+        if results.ship.uncertainty or results.even.uncertainty:
+            yield meaning_of_u(results)
         if results.model.attitude:
             yield "Sinkage is positive downward, and trim bow up."
 

@@ -27,6 +27,7 @@ from bazin.output.document import note_lines
 from bazin.output.records import part_json, part_line, record_diagram, save_record_picture
 from bazin.output.run_summary import notes_on_run, run_summary
 from bazin.output.sheets.calibration import calibration_sheet
+from bazin.output.verdicts import verdict_json
 from bazin.project import calibrations, watching
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.changes import Proposal, apply
@@ -121,10 +122,12 @@ def _print(reduction: Reduction, proposal: Proposal, analysis: Analysis | None, 
         lines, notes, number = [f"{reduction.path.name}: {part_line(reduction, part)}"], part.notes, None
         if analysis and proposal.runs:
             number = proposal.runs[position]
-            lines.append(run_summary(analysis, condition, number))
+            lines += run_summary(analysis, condition, number)
             notes = notes + (notes_on_run(analysis, condition, number) if analysis.prediction else analysis.notes)
         if options.json:
-            account = {"run": number, "remarks": proposal.remarks}
+            account: dict[str, object] = {"run": number, "remarks": proposal.remarks}
+            if analysis and number is not None:
+                account |= verdict_json(analysis, condition, number)
             say(json.dumps(part_json(reduction, part._replace(notes=notes)) | account))
         else:
             say("\n".join([*map(one_line, lines), *note_lines(notes)]))

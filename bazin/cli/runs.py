@@ -1,10 +1,12 @@
 """`bazin add`."""
 
+import json
 from argparse import ArgumentParser, Namespace
 
 from bazin.cli.common import (
     add_appended,
     add_directory,
+    add_json,
     add_no_plots,
     condition_of,
     publish_after_change,
@@ -13,6 +15,7 @@ from bazin.cli.common import (
 from bazin.cli.parser import Command
 from bazin.output.document import note_lines
 from bazin.output.run_summary import run_summary
+from bazin.output.verdicts import verdict_json
 from bazin.project.analysis import analyse
 from bazin.project.changes import apply
 from bazin.project.edits import add_typed_run
@@ -25,6 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--zero", metavar="Z", default="", help="the reading at rest, to be taken off DRAG")
     parser.add_argument("--note", metavar="TEXT", default="", help="a note to keep with the run")
     add_appended(parser)
+    add_json(parser)
     add_no_plots(parser)
 
 
@@ -33,7 +37,11 @@ def add_command(options: Namespace) -> None:
     change = apply(options.directory, add_typed_run(condition, options.speed, options.drag, options.zero, options.note))
     analysis, number = analyse(change.project), change.proposal.runs[0]
     notes = [note for note in analysis.notes_on(condition) if note.code != "low-reynolds" or number in note.runs]
-    say("\n".join([run_summary(analysis, condition, number), *change.proposal.remarks, *note_lines(notes)]))
+    if options.json:
+        account = {"notes": [note.as_json() for note in notes], "remarks": change.proposal.remarks}
+        say(json.dumps(verdict_json(analysis, condition, number) | account))
+    else:
+        say("\n".join([*run_summary(analysis, condition, number), *change.proposal.remarks, *note_lines(notes)]))
     publish_after_change(analysis, options)
 
 

@@ -40,13 +40,13 @@ def check(test: ModelTest) -> list[Note]:
         runs = tuple(numbers.tolist())
         return [Note("no-bare-runs", message, test.condition, runs, "extrapolation.toml", "appendage_method")]
     notes = []
-    if (beyond := np.isnan(model.appendages.c_appm) & np.isfinite(model.c_r)).any():
+    if (beyond := np.isnan(model.appendages.c_appm) & np.isfinite(model.c_r) & test.judgement.trusted).any():
         text = (
             f"beyond the bare hull's speeds, {lowest_m_s:.4f} to {highest_m_s:.4f} m/s, so the ship's "
             "cells stay empty. Tow the bare hull at that speed too."
         )
         notes.append(note_on_runs("beyond-bare-speeds", test.condition, numbers[beyond], text))
-    if (lighter := model.appendages.drag_N < -0.03 * model.drag_N).any():
+    if (lighter := ~test.judgement.impossible & (model.appendages.drag_N < -0.03 * model.drag_N)).any():
         worst = np.min((model.appendages.drag_N / model.appendages.bare_drag_N)[lighter])
         text = (
             f"up to {-worst * 100:.0f} % less drag than the bare hull, where scatter explains 3 %. "

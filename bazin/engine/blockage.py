@@ -117,23 +117,24 @@ def matters(case: Case, speed_m_s: Array) -> tuple[Array, str]:
     return is_shallow | is_blocked, " and ".join(reasons)
 
 
-def check(condition: str, case: Case, model: ModelResults) -> list[Note]:
+def check(condition: str, case: Case, model: ModelResults, among: Array) -> list[Note]:
     correction, runs = correction_of(case), model.runs
     if correction is None:
-        affected, reason = matters(case, runs.measured_speed_m_s)
+        affected, reason = matters(case, runs.measured_speed_m_s[among])
         text = f"{reason}, and no correction is on. Choose one (blockage, under Extrapolation)."
-        return [note_on_runs("blockage", condition, runs.number[affected], text)] if affected.any() else []
+        return [note_on_runs("blockage", condition, runs.number[among][affected], text)] if affected.any() else []
     notes, (lowest, highest) = [], correction.froude_range
-    refused = np.isnan(runs.speed_m_s)
+    refused = among & np.isnan(runs.speed_m_s)
     if refused.any():
+        highest_refused = runs.depth_froude[refused].max()
         text = (
-            f"near the critical speed, with a depth Froude number of up to {runs.depth_froude.max():.2f} (the limit is "
+            f"near the critical speed, with a depth Froude number of up to {highest_refused:.2f} (the limit is "
             f"{NEAR_CRITICAL}, and less in a narrow tank). The blockage correction is refused and the cells stay "
             "empty. Check the tank's size, or leave them out."
         )
         notes.append(note_on_runs("near-critical", condition, runs.number[refused], text))
     beyond = (model.froude < lowest) | (model.froude > highest) | (runs.depth_froude > _HIGHEST_DEPTH_FROUDE)
-    beyond &= ~refused
+    beyond &= among & ~refused
     if beyond.any():
         span = f"Fn {lowest:g} to {highest:g}, and " if np.isfinite(highest) else ""
         text = (

@@ -92,9 +92,16 @@ class Tank:
     carriage_acceleration_m_s2: float
     dynamometer_accuracy_percent: float | None
     dynamometer_accuracy_N: float | None
+    dynamometer_see_N: float | None  # as typed, or else from the project's calibration
     speed_accuracy_percent: float | None
     temperature_accuracy_c: float | None
     displacement_accuracy_percent: float | None
+
+    @property
+    def knows_dynamometer(self) -> bool:
+        """Without its uncertainty, an interval shows the scatter but is no 95 % interval of the result."""
+        stated = (self.dynamometer_accuracy_percent, self.dynamometer_accuracy_N, self.dynamometer_see_N)
+        return any(value is not None for value in stated)
 
 
 class Speeds(NamedTuple):
@@ -115,6 +122,7 @@ class Runs(NamedTuple):
     sinkage_fore_mm: Array
     sinkage_aft_mm: Array
     drag_error_N: Array
+    is_confirmed: Array  # the user stands by the run
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -2,21 +2,26 @@
 
 import numpy as np
 
-from bazin.engine.fairing import relative_scatter
 from bazin.engine.friction import Friction, FrictionLine
-from bazin.engine.notes import Note, note_on_runs
+from bazin.engine.model_test import ModelTest
+from bazin.engine.notes import MOST_SINGLE_NOTES, Note, note_on_runs
 from bazin.engine.results import ModelResults, ShipResults
-from bazin.engine.screening import GROSS_FACTOR, Outlier, Screening
 from bazin.engine.speeds import repeat_groups
+from bazin.engine.statistics import TYPICAL_SCATTER
 from bazin.engine.units import Array
 
 LOWEST_REYNOLDS = 1e6
+_SMALL_DRAG_SHARE = 0.1  # below this share of the largest drag, the dynamometer's fixed error outweighs that scatter
 _REPEAT_SCATTERS = 7  # the widest gap between repeats that passes, in units of the typical scatter
-_MOST_SINGLE_NOTES = 8
+_FAR_ABOVE_FRICTION = 6
+_SLOW_FROUDE, _MOST_SLOW_FRICTION_MULTIPLE = 0.2, 2.5
+_MOST_BLUNT_FRICTION_MULTIPLE = 4  # a blunt hull has a large multiple at every speed
+_DISPLACEMENT_FROUDE = 0.45
+_CLEARLY_FASTER = 1.08
 
 
-def low_reynolds(condition: str, model: ModelResults) -> list[Note]:
-    slow = model.reynolds < LOWEST_REYNOLDS
+def low_reynolds(condition: str, model: ModelResults, among: Array) -> list[Note]:
+    slow = among & (model.reynolds < LOWEST_REYNOLDS)
     if not slow.any():
         return []
     text = (
@@ -26,44 +31,12 @@ def low_reynolds(condition: str, model: ModelResults) -> list[Note]:
     return [note_on_runs("low-reynolds", condition, model.runs.number[slow], text)]
 
 
-def faults(condition: str, model: ModelResults, screening: Screening) -> list[Note]:
-    """A note for each outlier (one for all if there are many), and one for a step in the zero."""
-    runs, outliers = model.runs.number, screening.outliers
-    notes = [note_on_runs("outlier", condition, [runs[fault.position]], _describe(fault)) for fault in outliers]
-    if len(notes) > _MOST_SINGLE_NOTES:
-        least = min(abs(fault.deviation) for fault in outliers)
-        text = f"{least * 100:.0f} % or more off the curve of the others. Repeat them, or leave them out."
-        notes = [note_on_runs("outlier", condition, [note.runs[0] for note in notes], text)]
-    if step := screening.zero_step:
-        before, after = np.flatnonzero(np.isfinite(model.c_tm[: step.position]))[-1], step.position
-        speed_m_s = model.runs.measured_speed_m_s
-        message = (
-            f"The zero seems to step by about {step.size_N:+.2g} N between run {runs[before]} "
-            f"({speed_m_s[before]:g} m/s) and run {runs[after]} ({speed_m_s[after]:g} m/s): that is "
-            f"{abs(step.size_N) / model.drag_N[after] * 100:.0f} % of the drag, and a jump over 15 % is no hump. "
-            "Nothing was corrected. Read the zero again, and repeat or mend the runs on one side."
-        )
-        notes.append(Note("zero-step", message, condition, (int(runs[before]), int(runs[after]))))
-    return notes
-
-
-def _describe(outlier: Outlier) -> str:
-    if outlier.threshold is None:
-        return (
-            f"C_Tm is {1 + outlier.deviation:.2g} times its neighbours', beyond a factor of {GROSS_FACTOR:g}. "
-            "Look for a slipped decimal point in the speed or the drag; mend it, or leave it out."
-        )
-    return (
-        f"{abs(outlier.deviation) * 100:.0f} % {'above' if outlier.deviation > 0 else 'below'} the curve of the "
-        f"others, where scatter explains {outlier.threshold * 100:.0f} %. Repeat it, or leave it out."
-    )
-
-
 def repeats(condition: str, model: ModelResults, trusted: Array) -> list[Note]:
     groups, c_r = repeat_groups(model.froude, trusted), model.c_tm - model.c_fm
     if not groups:
         return []
-    scatter, notes = relative_scatter(np.where(trusted, model.froude, model.froude[trusted].max())), []
+    drag_share = (model.froude / model.froude[trusted].max()) ** 2
+    scatter, notes = TYPICAL_SCATTER * np.hypot(1, _SMALL_DRAG_SHARE / drag_share), []
     for group in groups:
         spread = np.ptp(c_r[group]) / model.c_tm[group].mean()
         # The widest gap among many repeats is wider by chance alone.
@@ -74,22 +47,23 @@ def repeats(condition: str, model: ModelResults, trusted: Array) -> list[Note]:
                 f"{threshold * 100:.1f} %. Check the zero, let the water settle, and repeat once more."
             )
             notes.append(note_on_runs("repeats-disagree", condition, model.runs.number[group], text))
-    if len(notes) > _MOST_SINGLE_NOTES:
+    if len(notes) > MOST_SINGLE_NOTES:
         text = f"repeats disagree at {len(notes)} speeds; for one, {notes[0].message}"
         return [note_on_runs("repeats-disagree", condition, [run for note in notes for run in note.runs], text)]
     return notes
 
 
-def against_friction(condition: str, model: ModelResults, trusted: Array) -> list[Note]:
+def against_friction(condition: str, model: ModelResults, ship: ShipResults, trusted: Array) -> list[Note]:
     """No hull has less drag than a flat plate, and few have many times as much."""
     ratio = model.c_tm / model.c_fm
     if (below := trusted & (ratio < 0.98)).any():
         remedy = "Check the zero and the turbulence stimulation, and that a drag in kgf is not labelled N."
         if ratio[trusted].max() < 1:
             remedy = "Is the drag in kgf and labelled N? If not, check the wetted surface and the scale."
-        text = f"C_Tm is below the friction line, down to {ratio[below].min():.2f} times C_Fm. {remedy}"
+        effect = ", so the ship's resistance comes out negative" if (ship.resistance_N[below] < 0).any() else ""
+        text = f"C_Tm is below the friction line, down to {ratio[below].min():.2f} times C_Fm{effect}. {remedy}"
         return [note_on_runs("below-friction-line", condition, model.runs.number[below], text)]
-    if trusted.any() and ratio[trusted].min() > 6:
+    if trusted.any() and ratio[trusted].min() > _FAR_ABOVE_FRICTION:
         text = (
             f"C_Tm is {ratio[trusted].min():.0f} times C_Fm or more, and over 6 times is unlikely. Is the drag in N "
             "and labelled kgf? If not, check the wetted surface and the scale."
@@ -98,11 +72,47 @@ def against_friction(condition: str, model: ModelResults, trusted: Array) -> lis
     return []
 
 
-def friction_range(condition: str, line: Friction, model: ModelResults, ship: ShipResults) -> list[Note]:
+def _falls_with_speed(model: ModelResults, ship: ShipResults, among: Array) -> Array:
+    """The runs whose ship has more resistance than in a clearly faster run, by more than the scatter explains."""
+    chosen = np.flatnonzero(among & (model.froude < _DISPLACEMENT_FROUDE) & (ship.resistance_N > 0))
+    order = chosen[np.argsort(model.froude[chosen], kind="stable")]
+    resistance_N, falls = ship.resistance_N[order], np.zeros_like(among)
+    lowest_from_here_N = np.append(np.minimum.accumulate(resistance_N[::-1])[::-1], np.inf)
+    faster = np.searchsorted(model.froude[order], model.froude[order] * _CLEARLY_FASTER)
+    falls[order] = resistance_N > lowest_from_here_N[faster] * (1 + 0.01 * np.log(len(order) + 1))
+    return falls
+
+
+def slow_runs_high(test: ModelTest, ship: ShipResults) -> list[Note]:
+    """Waves are small in a slow run, so a force that does not grow with the speed stands out there."""
+    model, judgement = test.model, test.judgement
+    ratio = model.c_tm / model.c_fm
+    if not judgement.trusted.any() or ratio[judgement.trusted].min() > _FAR_ABOVE_FRICTION:
+        return []
+    # A single run that is far off has its own verdict, unless no plain run is slower.
+    is_slowest = model.froude <= model.froude[judgement.plain].min(initial=np.inf)
+    among = judgement.plain | (judgement.trusted & is_slowest)
+    limit = np.clip(1.25 * ratio[among].min(), _MOST_SLOW_FRICTION_MULTIPLE, _MOST_BLUNT_FRICTION_MULTIPLE)
+    is_high, falls = among & (model.froude <= _SLOW_FROUDE) & (ratio > limit), _falls_with_speed(model, ship, among)
+    findings = []
+    if is_high.any():
+        findings.append(f"C_Tm is up to {ratio[is_high].max():.1f} times C_Fm, far more than waves explain so slowly")
+    if falls.any():
+        findings.append("the ship's resistance falls as its speed rises")
+    if not findings:
+        return []
+    text = (
+        f"{', and '.join(findings)}. The likely causes are a wrong zero, a tare that was not taken off, or friction "
+        "in the rig. Check these, and repeat the slow runs."
+    )
+    return [note_on_runs("slow-runs-high", test.condition, model.runs.number[is_high | falls], text)]
+
+
+def friction_range(condition: str, line: Friction, model: ModelResults, ship: ShipResults, among: Array) -> list[Note]:
     if not isinstance(line, FrictionLine):
         return []
     lowest, highest = line.range
-    beyond = (model.reynolds < lowest) | (ship.reynolds > highest)
+    beyond = among & ((model.reynolds < lowest) | (ship.reynolds > highest))
     if not beyond.any():
         return []
     text = (

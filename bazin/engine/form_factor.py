@@ -50,12 +50,11 @@ def find_form_factor(froude: Array, c_tm: Array, c_fm: Array, settings: Extrapol
     return FormFactor(fit.k, fit.k_error * widening(int(fit.used.sum()) - 2), fit)
 
 
-def other_ranges(model: ModelResults, settings: Extrapolation, may_widen: bool = True) -> list[ProhaskaFit]:
+def other_ranges(model: ModelResults, settings: Extrapolation) -> list[ProhaskaFit]:
     """The fits with one end of the range moved by a step."""
     lowest, highest = settings.prohaska_min_fn, settings.prohaska_max_fn
     ranges = [(lowest + _RANGE_STEP, highest), (lowest, highest - _RANGE_STEP)]
-    if may_widen:
-        ranges += [(lowest - _RANGE_STEP, highest), (lowest, highest + _RANGE_STEP)]
+    ranges += [(lowest - _RANGE_STEP, highest), (lowest, highest + _RANGE_STEP)]
     return [prohaska(model.froude, model.c_tm, model.c_fm, settings.prohaska_exponent, limits) for limits in ranges]
 
 
@@ -69,9 +68,9 @@ def _doubts(fit: ProhaskaFit, model: ModelResults, trusted: Array, settings: Ext
         doubts.append(f"the scatter is {fit.scatter / (1 + fit.k) * 100:.1f} %, over {_MOST_SCATTER * 100:.0f} %")
     if (suspect := fit.used & ~trusted).any():
         doubts.append(f"it includes an outlier ({name_runs(model.runs.number[suspect]).lower()})")
-    others = np.array([*fit.k_without, *(other.k for other in other_ranges(model, settings, may_widen=False)), fit.k])
+    others = np.array([*fit.k_without, *(other.k for other in other_ranges(model, settings)), fit.k])
     if (shift := np.nanmax(np.abs(others - fit.k))) > _MOST_SHIFT:
-        doubts.append(f"k moves by {shift:.3f}, over {_MOST_SHIFT}, when a run is left out or the range is narrowed")
+        doubts.append(f"k moves by {shift:.3f}, over {_MOST_SHIFT}, when a run is left out or the range is changed")
     if not LIKELY_K[0] <= fit.k <= LIKELY_K[1]:
         doubts.append(f"k is outside the likely {LIKELY_K[0]} to {LIKELY_K[1]}")
     return doubts

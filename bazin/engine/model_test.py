@@ -8,7 +8,6 @@ from bazin.engine import ittc1957
 from bazin.engine.case import Body, Case
 from bazin.engine.fairing import FairedCurve
 from bazin.engine.judging import Judgement
-from bazin.engine.methods.catalogue import friction_of
 from bazin.engine.results import ModelPoints, ModelResults
 from bazin.engine.units import Array
 
@@ -50,16 +49,12 @@ class ModelTest:
         """NaN beyond the measured speeds, and where the form factor is needed and unknown."""
         if np.isnan(self.model.form_factor_k):
             return np.full(len(froude), np.nan)
-        return self.curve(froude)
+        return self.curve.c_r(froude)
 
     def faired_model(self, froude: Array) -> ModelPoints:
         """The model on the faired curve, in water of the runs' mean properties."""
-        water, speed_m_s = self.model.runs.water.mean(), froude * self.model_speed_per_froude_m_s
-        c_fm = friction_of(self.case).coefficient(speed_m_s, self.model_body, water)
-        c_tm = (1 + self.model.known_k) * c_fm + self.curve(froude)
-        drag_N = c_tm * ittc1957.force_per_coefficient_N(speed_m_s, self.model_body, water)
-        return ModelPoints(speed_m_s, froude, drag_N, c_tm, c_fm, self.faired_c_r(froude))
-
-    def off_curve(self) -> Array:
-        """Each run's drag over the faired curve's, less one."""
-        return self.model.c_tm / (self.model.c_viscous + self.curve(self.model.froude)) - 1
+        standard, c_tm = self.curve.standard, self.curve.c_tm(froude)
+        drag_N = c_tm * standard.force_per_coefficient_N(froude)
+        return ModelPoints(
+            standard.speed_m_s(froude), froude, drag_N, c_tm, standard.c_fm(froude), self.faired_c_r(froude)
+        )

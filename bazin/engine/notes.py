@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 _MOST_RUNS_NAMED = 8
+MOST_SINGLE_NOTES = 8  # more of one kind are folded into one
 
 
 class Note(NamedTuple):

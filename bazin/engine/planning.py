@@ -7,16 +7,14 @@ import numpy as np
 from bazin.engine import blockage, ittc1957
 from bazin.engine.case import Case, Ship, Tank
 from bazin.engine.checks import LOWEST_REYNOLDS
-from bazin.engine.fairing import TYPICAL_SCATTER
 from bazin.engine.model_test import ModelTest
 from bazin.engine.records.quality import SHORTEST_STEADY_S
-from bazin.engine.speeds import spans_speeds
+from bazin.engine.speeds import SAME_SETTING, is_within, spans_speeds
 from bazin.engine.units import KNOT_M_S, Array
 from bazin.engine.water import Water
 
 TRIP_WIRE_SHARE = 0.05  # of L_BP, aft of the forward perpendicular
 _PROHASKA_RUNS = 6
-_SAME_SPEED = 0.015  # a carriage is seldom set closer
 
 
 class ScaleLimit(NamedTuple):
@@ -102,18 +100,17 @@ def runs_at(speed_m_s: Array, test: ModelTest | None) -> Array:
     order = trusted[np.argsort(test.model.runs.measured_speed_m_s[trusted])]
     made_m_s = test.model.runs.measured_speed_m_s[order]
     nearest = np.searchsorted((made_m_s[1:] + made_m_s[:-1]) / 2, speed_m_s)
-    return np.where(np.abs(made_m_s[nearest] / speed_m_s - 1) <= _SAME_SPEED, order[nearest], -1)
+    return np.where(np.abs(made_m_s[nearest] / speed_m_s - 1) <= SAME_SETTING, order[nearest], -1)
 
 
 def next_run(case: Case, test: ModelTest | None, plan: PlannedRuns | None) -> NextRun | None:
-    """An outlier's repeat, else the slowest planned run that is still to do, else where the curve is least certain."""
-    if test and test.judgement.outliers.any():
-        speed_m_s, numbers = (
-            test.model.runs.measured_speed_m_s[test.judgement.outliers],
-            test.model.runs.number[test.judgement.outliers],
-        )
-        if len(lone := np.flatnonzero(runs_at(speed_m_s, test) < 0)):
-            return NextRun(float(speed_m_s[lone[-1]]), f"repeat run {numbers[lone[-1]]}")
+    """A repeat of a run in doubt, else the slowest planned run still to do, else where the curve is least certain."""
+    if test:
+        runs, judgement = test.model.runs, test.judgement
+        is_lone = runs_at(runs.measured_speed_m_s, test) < 0
+        has_odd_speed = judgement.impossible & ~is_within(test.model.froude, *test.curve.range)  # perhaps mistyped
+        if len(due := np.flatnonzero(judgement.to_check | (judgement.outliers & is_lone & ~has_odd_speed))):
+            return NextRun(float(runs.measured_speed_m_s[due[-1]]), f"repeat run {runs.number[due[-1]]}")
     if plan:
         can_be_run = (plan.speed_m_s <= (case.tank.carriage_speed_m_s or np.inf)) & ~(plan.steady_s <= 0)
         if len(open_runs := np.flatnonzero(can_be_run & (runs_at(plan.speed_m_s, test) < 0))):
@@ -126,12 +123,12 @@ def next_run(case: Case, test: ModelTest | None, plan: PlannedRuns | None) -> Ne
 
 
 def _least_certain(test: ModelTest) -> NextRun:
-    """The middle of a gap between runs. A gap counts by its width, and by how far the curve bends within it."""
-    nodes = np.sort(test.model.froude[test.judgement.trusted])
-    curve, middle = test.faired_model(nodes), test.faired_model((nodes[1:] + nodes[:-1]) / 2)
-    bend = np.abs((curve.c_tm[1:] + curve.c_tm[:-1]) / 2 / middle.c_tm - 1)
-    doubt = bend + TYPICAL_SCATTER * np.diff(nodes) / np.diff(nodes).mean()
-    return NextRun(float(middle.speed_m_s[np.nan_to_num(doubt).argmax()]), "where the curve is least certain")
+    """Among the middles of the gaps between runs. The curve's spread counts against the scatter of a further run."""
+    nodes = np.unique(test.model.froude[test.judgement.trusted])
+    middles = (nodes[1:] + nodes[:-1]) / 2
+    points = test.curve.at(middles)
+    froude = middles[(points.spread / points.scatter).argmax()]
+    return NextRun(float(froude * test.model_speed_per_froude_m_s), "where the curve is least certain")
 
 
 def ballast_mass_kg(volume_m3: float, scale: float, tank: Water) -> float:

@@ -8,7 +8,7 @@ from bazin.engine import appendages, blockage, checks, form_factor, uncertainty
 from bazin.engine.case import Case
 from bazin.engine.corrections import correct_runs
 from bazin.engine.extrapolation import faired_ship, ship_at_runs
-from bazin.engine.fairing import fair
+from bazin.engine.fairing import FairedCurve
 from bazin.engine.judging import judge_runs
 from bazin.engine.methods.catalogue import friction_of, method_of
 from bazin.engine.methods.method import Method
@@ -17,7 +17,9 @@ from bazin.engine.model_test import ModelTest
 from bazin.engine.notes import Note
 from bazin.engine.results import ModelResults, ShipResults
 from bazin.engine.speeds import even_speeds_m_s
+from bazin.engine.standard_model import StandardModel
 from bazin.engine.units import Array
+from bazin.engine.verdict_notes import notes_on_verdicts
 
 _FURTHER_PASSES = 2  # where the blockage correction and k depend on each other
 
@@ -83,25 +85,22 @@ class Prediction:
 
 def predict(case: Case) -> Prediction:
     bare = predict_condition(case, "bare")
-    return Prediction(
-        case, bare, predict_condition(case, "appended", bare if case.adds_appendages("appended") else None)
-    )
+    return Prediction(case, bare, predict_condition(case, "appended", bare))
 
 
 def predict_condition(case: Case, condition: str, bare: ConditionResults | None = None) -> ConditionResults:
-    """`bare` is given where the ship is the bare hull plus a share of the appendages' drag."""
-    model = _analyse_corrected_runs(case, condition, bare.model if bare else None)
-    judgement = judge_runs(model)
-    curve = fair(model, judgement.trusted)
-    model = replace(
-        model,
-        appendages=appendages.on_model(model, bare.test) if bare else None,
-        uncertainty=uncertainty.of_model(case.tank, model, judgement.trusted, case.runs[condition].drag_error_N),
-    )
-    test = ModelTest(case, condition, model, judgement, curve, bare.test if bare else None)
+    """`bare` is given for the runs with appendages, which are judged against it too."""
+    base = bare if case.adds_appendages(condition) else None  # the ship is that plus a share of the appendages' drag
+    model = _analyse_corrected_runs(case, condition, base.model if base else None)
+    standard = StandardModel(case, condition, model)
+    judgement = judge_runs(standard, bare.test.judgement if bare else None)
+    curve = FairedCurve(standard, judgement)
+    model = replace(model, appendages=appendages.on_model(model, base.test) if base else None)
+    test = ModelTest(case, condition, model, judgement, curve, base.test if base else None)
+    test = replace(test, model=replace(model, uncertainty=uncertainty.of_model(test)))
     ship = ship_at_runs(test)
     even = faired_ship(test, even_speeds_m_s(case.speeds, *test.ship_speed_range_m_s))
-    return ConditionResults(test, ship, even, tuple(_notes(test, ship, bare)))
+    return ConditionResults(test, ship, even, tuple(_notes(test, ship, base)))
 
 
 def _analyse_corrected_runs(case: Case, condition: str, bare: ModelResults | None) -> ModelResults:
@@ -115,15 +114,17 @@ def _analyse_corrected_runs(case: Case, condition: str, bare: ModelResults | Non
 
 def _notes(test: ModelTest, ship: ShipResults, bare: ConditionResults | None) -> list[Note]:
     case, condition, model, trusted = test.case, test.condition, test.model, test.judgement.trusted
-    notes = checks.faults(condition, model, test.judgement.screening)
+    possible = ~test.judgement.impossible  # a run that cannot be right gets its one cause, and no side effects
+    notes = notes_on_verdicts(test, ship)
     if bare is None:
         notes += form_factor.check(condition, model, trusted, case.extrapolation)
     notes += checks.repeats(condition, model, trusted)
-    notes += checks.against_friction(condition, model, trusted)
-    notes += blockage.check(condition, case, model)
-    notes += checks.low_reynolds(condition, model)
+    notes += checks.against_friction(condition, model, ship, trusted)
+    notes += checks.slow_runs_high(test, ship)
+    notes += blockage.check(condition, case, model, possible)
+    notes += checks.low_reynolds(condition, model, possible)
     notes += appendages.check(test)
     if bare and len(model.froude):
         doubts = [note for note in bare.notes if note.code == form_factor.DOUBTFUL]
         notes += [note._replace(condition=condition, runs=()) for note in doubts]
-    return notes + checks.friction_range(condition, friction_of(case), model, ship)
+    return notes + checks.friction_range(condition, friction_of(case), model, ship, possible)

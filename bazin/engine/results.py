@@ -87,7 +87,7 @@ class Source(Enum):
     SPEED = "speed"
     TEMPERATURE = "temperature"
     DISPLACEMENT = "displacement"
-    REPEATS = "repeats"
+    SCATTER = "repeats"  # of the runs about the curve, repeated or not; the released name stays
     RECORDS = "records"
     FORM_FACTOR = "form factor"
 

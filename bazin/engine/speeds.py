@@ -8,6 +8,7 @@ from bazin.engine.units import Array
 MOST_EVEN_SPEEDS = 10_000
 _SAME_SPEED = 0.002  # runs closer than this, relatively, cannot give a slope
 _REPEAT_SPEED_TOLERANCE = 0.004
+SAME_SETTING = 0.015  # a carriage is seldom set closer
 _ROUNDING = 1e-9
 
 

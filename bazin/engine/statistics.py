@@ -1,6 +1,7 @@
 """Student's t, which widens an interval that rests on few observations."""
 
 COVERAGE = 2.0  # standard uncertainties in the half-width of a 95 % interval
+TYPICAL_SCATTER = 0.005  # of a well-measured drag
 _FEW_FREEDOMS = (12.706, 4.303, 3.182, 2.776, 2.571)
 
 

@@ -115,7 +115,8 @@ def condition_diagram(analysis: Analysis, condition: str, plot: Plot[Points]) ->
         curve = plot.faired(results)
         traces.append(trace_of("faired", "line", curve, x, y))
         measured = trace_of("measured", "points", plot.in_runs(results), x, y)._replace(runs=results.model.runs.number)
-        traces.append(measured if measured.error is None else measured._replace(label="measured, with 95 % interval"))
+        bars = "95 % interval" if results.case.tank.knows_dynamometer else "scatter"
+        traces.append(measured if measured.error is None else measured._replace(label=f"measured, with {bars}"))
         if (suspect := results.test.judgement.outliers).any():
             traces.append(Trace("outlier", "suspect", measured.x[suspect], measured.y[suspect]))
         if condition == "appended" and (bare := analysis.results("bare")):

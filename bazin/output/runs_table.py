@@ -1,27 +1,34 @@
 """Every run of a condition as it was typed, left out or not, with what it means for the ship."""
 
+import numpy as np
+
 from bazin.output.columns import Column, filled
 from bazin.output.quantities import of_model, of_ship
-from bazin.output.table import Table, table_of
+from bazin.output.table import Table, finite, table_of
+from bazin.output.verdicts import DIFFERENCE, MARKS
 from bazin.project.analysis import Analysis
 from bazin.project.runs_file import RunsFile
 
-_OF_SHIP = (of_ship.FROUDE, of_ship.SPEED, of_ship.RESISTANCE.with_format(".1f"), of_ship.EFFECTIVE_POWER)
+_OF_SHIP = (of_ship.SPEED, of_ship.RESISTANCE.with_format(".1f"), of_ship.EFFECTIVE_POWER)
 
 
 def runs_table(analysis: Analysis, condition: str, file: RunsFile) -> Table:
     by_number = {}
     if results := analysis.results(condition):
         ship_rows = table_of("", "", filled(results.ship, _OF_SHIP)).rows
-        by_number = dict(zip(results.model.runs.number.tolist(), ship_rows, strict=True))
+        judgement = results.test.judgement
+        differences = map(finite, np.where(judgement.impossible, np.nan, 100 * judgement.difference).tolist())
+        marks = (MARKS[verdict] for verdict in judgement.verdicts.tolist())
+        judged = ((*row, off, mark) for row, off, mark in zip(ship_rows, differences, marks, strict=True))
+        by_number = dict(zip(results.model.runs.number.tolist(), judged, strict=True))
     columns = [of_model.RUN.column, of_model.SPEED.column, of_model.DRAG_COLUMNS[file.drag_unit]]
-    columns += [quantity.column for quantity in _OF_SHIP]
+    columns += [*(quantity.column for quantity in _OF_SHIP), DIFFERENCE, Column("verdict", "")]
     rows = [
         (
             run.number,
             run.value("speed_m_s"),
             run.value(file.drag_key),
-            *by_number.get(run.number, (None,) * len(_OF_SHIP)),
+            *by_number.get(run.number, (None,) * (len(_OF_SHIP) + 2)),
             run.cells.get("note", ""),
         )
         for run in file.runs

@@ -11,12 +11,12 @@ from bazin.engine.records.calibration import CalibrationLine, calibrate
 from bazin.engine.units import Array
 from bazin.errors import BazinError
 from bazin.project.examples import refuse_packaged_example
+from bazin.project.schema import CALIBRATIONS_FOLDER as FOLDER
 from bazin.project.storage import free_name, write_atomically
 from bazin.readers.columns import Wanted, read_columns
 from bazin.readers.records.channels import READING_UNITS
 from bazin.readers.run_schema import FORCE_UNITS
 
-FOLDER = "calibrations"
 COLUMNS = {
     "load": Wanted("(?:applied|known)?(?:load|weights?|mass|force)|[fmw]", FORCE_UNITS, can_be_chosen=True),
     "reading": Wanted(
@@ -65,6 +65,15 @@ def kept_calibrations(project_path: Path) -> list[Path]:
     return sorted(
         (project_path / FOLDER).glob("????-??-??*.csv"), key=lambda path: (path.stem[:10], len(path.stem), path.stem)
     )
+
+
+def newest_see_N(project_path: Path, gravity_m_s2: float) -> float | None:
+    """None where there is no calibration that can be read. The intervals then say that it is not known."""
+    try:
+        kept = kept_calibrations(project_path)
+        return read_calibration(kept[-1], gravity_m_s2).line.see_N if kept else None
+    except BazinError:
+        return None
 
 
 def keep_calibration(project_path: Path, calibration: Calibration, day: date) -> Calibration:

@@ -1,5 +1,6 @@
 """From a project to the engine's Case, or to the reasons why there is none yet."""
 
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -10,8 +11,8 @@ from bazin.engine.speeds import MOST_EVEN_SPEEDS
 from bazin.engine.units import KNOT_M_S
 from bazin.engine.water import Water, temperature_of_viscosity_c
 from bazin.errors import BazinError
-from bazin.project.project import Project
-from bazin.project.schema import POWER_CHAIN, SECTIONS, SectionName
+from bazin.project.project import UNSAVED_PATH, Project
+from bazin.project.schema import CALIBRATIONS_FOLDER, POWER_CHAIN, SECTIONS, SectionName
 
 Part = TypeVar("Part")
 Need = tuple[SectionName, str]  # section and key
@@ -100,6 +101,16 @@ def ship_of(project: Project) -> Ship:
     return build(Ship, project, "ship", draught_mean_m=project.draught_mean_m)
 
 
+def tank_of(project: Project) -> Tank:
+    """Where nothing is typed about the dynamometer, the project's newest calibration gives its uncertainty."""
+    tank = build(Tank, project, "tank")
+    if tank.knows_dynamometer or project.path is UNSAVED_PATH or not (project.path / CALIBRATIONS_FOLDER).is_dir():
+        return tank
+    from bazin.project.calibrations import newest_see_N
+
+    return replace(tank, dynamometer_see_N=newest_see_N(project.path, project.value("tank", "gravity_m_s2")))
+
+
 def water_of(project: Project, section: SectionName) -> Water:
     temperature_c = project.value(section, "temperature_c")
     if temperature_c is None:
@@ -128,7 +139,8 @@ def _runs_of(project: Project, condition: str) -> Runs:
     return Runs(
         number=np.array([run.number for run in used], dtype=np.int64),
         drag_N=column(file.drag_key) * newtons_per_unit,
-        **{key: column(key) for key in Runs._fields if key not in ("number", "drag_N")},
+        is_confirmed=np.array([run.is_yes("confirmed") for run in used], dtype=bool),
+        **{key: column(key) for key in Runs._fields if key not in ("number", "drag_N", "is_confirmed")},
     )
 
 
@@ -136,7 +148,7 @@ def build_case(project: Project) -> Case:
     """For a project with no obstacles."""
     return Case(
         ship=ship_of(project),
-        tank=build(Tank, project, "tank"),
+        tank=tank_of(project),
         power_chain=power_chain_of(project),
         tank_water=water_of(project, "tank"),
         sea_water=water_of(project, "sea"),

@@ -138,6 +138,8 @@ def change_run(condition: str, seen: Run, cells: Cells, verb: str = "edit") -> E
         file = project.runs(condition)
         old = _find_unchanged(file, seen)
         new = old._replace(cells=old.cells | cells)
+        if any(new.value(key) != old.value(key) for key in ("speed_m_s", file.drag_key)):
+            new.cells["confirmed"] = "no"  # the user stood by other numbers
         check_cells(new.cells)
         runs = [new if run is old else run for run in file.runs]
         return propose_runs(f"{verb} run {seen.number}", file, runs, (seen.number,))

@@ -6,18 +6,15 @@ from datetime import date
 from decimal import Decimal
 from difflib import get_close_matches
 from numbers import Real
-from pathlib import Path
 from typing import Any
 
 from bazin.errors import BazinError, quoted
 from bazin.project.examples import blank_file
-from bazin.project.project import Contents, Project, project_from_contents
+from bazin.project.project import UNSAVED_PATH, Contents, Project, project_from_contents
 from bazin.project.runs_file import Run, RunsFile, read_runs
 from bazin.project.schema import INPUT_FILES, RUNS_FILES, SECTIONS, SettingsSection
 from bazin.project.settings_file import write_settings
 from bazin.readers.run_schema import RUN_COLUMNS
-
-_UNSAVED = Path("untitled")  # it gives the title where none is typed, and is never read or written
 
 
 def project_from_values(runs: Mapping[str, Any], settings: Mapping[str, Any]) -> Project:
@@ -25,7 +22,7 @@ def project_from_values(runs: Mapping[str, Any], settings: Mapping[str, Any]) ->
     contents: Contents = {name: blank_file(name) for name in INPUT_FILES}
     for condition, columns in runs.items():
         contents[RUNS_FILES[condition]] = _runs_file(condition, columns)
-    return with_settings(project_from_contents(_UNSAVED, contents, {}), settings)
+    return with_settings(project_from_contents(UNSAVED_PATH, contents, {}), settings)
 
 
 def with_settings(project: Project, settings: Mapping[str, Any]) -> Project:

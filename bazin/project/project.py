@@ -12,6 +12,7 @@ from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES, SECTIONS, Sect
 from bazin.project.settings_file import Settings, read_settings
 from bazin.readers.text import read_bytes
 
+UNSAVED_PATH = Path("untitled")  # of a project in memory: it gives a title, and is never read or written
 Contents = dict[str, bytes | None]  # the input files by name; None for one that is absent
 
 

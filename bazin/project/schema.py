@@ -159,6 +159,9 @@ TANK = SettingsSection("tank", "Tank conditions", {
     "Accuracy, as plus-or-minus limits": (
         _accuracy("dynamometer_accuracy_percent", "Dynamometer, of the reading", "%", 5),
         _accuracy("dynamometer_accuracy_N", "Dynamometer, fixed part", "N", 10),
+        Field("dynamometer_see_N", "Dynamometer, standard error", "SEE", "N",
+              "A standard uncertainty, not a limit. With nothing typed, the newest calibration gives it.",
+              (0, 100), (0, 10)),
         _accuracy("speed_accuracy_percent", "Carriage speed", "%", 3),
         _accuracy("temperature_accuracy_c", "Water temperature", "C", 3),
         _accuracy("displacement_accuracy_percent", "Displacement", "%", 5),
@@ -258,6 +261,7 @@ SECTIONS: dict[SectionName, SettingsSection] = {
     section.name: section for section in (PROJECT, SHIP, TANK, EXTRAPOLATION, SEA, SPEEDS)
 }
 CONDITION_TITLES = {"bare": "Bare Hull", "appended": "With Appendages"}
+CALIBRATIONS_FOLDER = "calibrations"
 RUNS_FILES = {condition: f"{condition}_runs.csv" for condition in CONDITION_TITLES}
 INPUT_FILES = (*(section.file for section in SECTIONS.values()), *RUNS_FILES.values())
 RESULT_TABLES = ("model", *(f"{condition}_{part}" for condition in RUNS_FILES for part in ("model", "ship", "speeds")))

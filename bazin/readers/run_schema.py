@@ -101,6 +101,8 @@ RUN_COLUMNS = {column.key: column for column in (
     RunColumn("channels", "Channels", help="The record's columns and units, and what was typed to reduce it."),
     RunColumn("use", "In use", help="A run that is left out stays in the file.", default="yes", in_new_file=True,
               spelling=Spelling("use", "use|used|inuse|include")),
+    RunColumn("confirmed", "Confirmed", help="You stand by this run: it stays in the curve, however far off it lies.",
+              default="no"),
     RunColumn("note", "Note", help="Free text.", in_new_file=True, aliases=("notes",),
               spelling=Spelling("note", "notes?|remarks?|comments?"), spelling_on_import_only=True),
     RunColumn("as_read", "As read", help="The original readings, where a zero, a sign or a unit was changed.",

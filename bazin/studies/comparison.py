@@ -10,22 +10,26 @@ import numpy as np
 from bazin.engine.form_factor import DOUBTFUL
 from bazin.engine.notes import Note
 from bazin.engine.prediction import ConditionResults
+from bazin.engine.results import Source
 from bazin.engine.speeds import even_speeds_m_s
+from bazin.engine.uncertainty import errors_of_curve
 from bazin.engine.units import KNOT_M_S, Array
+from bazin.engine.verdict_notes import CHECK_RUN, OUTLIER
 from bazin.errors import BazinError
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.plausibility import why_unused
 from bazin.project.project import read_project
 from bazin.project.schema import CONDITION_TITLES, EXTRAPOLATION, SEA
+from bazin.studies.differences import Measured
 
 LETTERS = "ABCDEF"
 _FEWEST_SPEEDS = 3
 _OWN_TO_A_MODEL = ("scale", "scott_k1", "form_factor_k_error")
-
-
-class Measured(NamedTuple):
-    values: Array
-    half_width: Array  # of the interval; NaN where it is not known
+_INSTRUMENTS = {
+    Source.DYNAMOMETER: ("dynamometer_accuracy_percent", "dynamometer_accuracy_N", "dynamometer_see_N"),
+    Source.SPEED: ("speed_accuracy_percent",),
+    Source.TEMPERATURE: ("temperature_accuracy_c",),
+}
 
 
 class ComparedValues(NamedTuple):
@@ -33,12 +37,6 @@ class ComparedValues(NamedTuple):
     resistance_N: Measured
     effective_power_W: Measured
     c_r: Measured  # the model's own, with its appendages
-
-
-class Difference(NamedTuple):
-    change: Array
-    share: Array  # of the baseline's value
-    half_width: Array
 
 
 class ComparedTest(NamedTuple):
@@ -55,17 +53,27 @@ class ComparedTest(NamedTuple):
         return self.analysis.project.path.resolve() == other.analysis.project.path.resolve()
 
     def at(self, speed_m_s: Array) -> ComparedValues:
-        ship, model, unknown = self.results.ship_at(speed_m_s), self.results.model, np.full(len(speed_m_s), np.nan)
-        c_r_width = unknown
-        if model.uncertainty:
-            order = np.argsort(model.froude)
-            c_r_width = np.interp(ship.froude, model.froude[order], model.uncertainty.c_tm[order])
-        return ComparedValues(
-            ship.speed_m_s,
-            Measured(ship.resistance_N, ship.uncertainty.resistance_N if ship.uncertainty else unknown),
-            Measured(ship.effective_power_W, ship.uncertainty.effective_power_W if ship.uncertainty else unknown),
-            Measured(self.results.test.faired_c_r(ship.froude), c_r_width),
-        )
+        ship, test = self.results.ship_at(speed_m_s), self.results.test
+        shares = ship.uncertainty.sources if ship.uncertainty else {}
+
+        def of_ship(values: Array) -> Measured:
+            return Measured(values, {source: share * np.abs(values) for source, share in shares.items()})
+
+        c_r = Measured(test.faired_c_r(ship.froude), errors_of_curve(test, ship.froude))
+        return ComparedValues(ship.speed_m_s, of_ship(ship.resistance_N), of_ship(ship.effective_power_W), c_r)
+
+    def shared_sources(self, other: "ComparedTest") -> set[Source]:
+        """Tests that state the same tank and the same accuracy are taken to have used the same instrument."""
+        tank, other_tank = self.results.case.tank, other.results.case.tank
+        shared = set()
+        if all(getattr(tank, key) == getattr(other_tank, key) for key in ("length_m", "breadth_m")):
+            for source, keys in _INSTRUMENTS.items():
+                if all(getattr(tank, key) == getattr(other_tank, key) for key in keys):
+                    shared.add(source)
+        own, others = self.results.model.form_factor, other.results.model.form_factor
+        if own and others and own.k == others.k:  # one typed k, or the bare hull's that the appendages rest on
+            shared.add(Source.FORM_FACTOR)
+        return shared
 
 
 class Comparison(NamedTuple):
@@ -92,22 +100,6 @@ def compare(listed: Sequence[ComparedTest]) -> Comparison:
     if len(speed_m_s) < _FEWEST_SPEEDS:
         speed_m_s = np.unique(np.linspace(lowest, highest, _FEWEST_SPEEDS))
     return Comparison(tests, (lowest, highest), speed_m_s, notes)
-
-
-def difference(baseline: Measured, other: Measured, may_cross_zero: bool = False) -> Difference:
-    """Near zero, as C_R can be, a share says nothing and is NaN."""
-    change = other.values - baseline.values
-    is_near_zero = baseline.values == 0
-    if may_cross_zero:
-        is_near_zero |= np.abs(change) > 5 * np.abs(baseline.values)
-    share = change / np.where(is_near_zero, np.nan, np.abs(baseline.values))
-    return Difference(change, share, np.hypot(other.half_width, baseline.half_width))
-
-
-def exceeds_uncertainty(found: Difference) -> Array:
-    """ "yes", "no" or "unknown" at each speed."""
-    answers = np.where(np.abs(found.change) > found.half_width, "yes", "no")
-    return np.where(np.isnan(found.half_width + found.change), "unknown", answers)
 
 
 def appendage_share(baseline: ComparedTest, other: ComparedTest, speed_m_s: Array) -> Array | None:
@@ -168,6 +160,6 @@ def _other_causes(tests: dict[str, ComparedTest]) -> list[Note]:
     if any(abs(a.results.case.ship.length_wl_m / b.results.case.ship.length_wl_m - 1) > 0.01 for a, b in pairs):
         notes.append(Note("lengths-differ", "The lengths differ by over 1 %, so C_R at one speed is not at one Fn."))
     for letter, test in tests.items():
-        own = [note for note in test.results.notes if note.code in (DOUBTFUL, "outlier")]
+        own = [note for note in test.results.notes if note.code in (DOUBTFUL, OUTLIER, CHECK_RUN)]
         notes += [note._replace(message=f"{letter}: {note.message}") for note in own]
     return notes

@@ -8,7 +8,7 @@ from bazin.engine.prediction import ConditionResults
 from bazin.engine.results import Source
 from bazin.engine.statistics import COVERAGE
 
-_USUAL_SOURCES = (Source.DYNAMOMETER, Source.SPEED, Source.TEMPERATURE, Source.DISPLACEMENT, Source.REPEATS)
+_USUAL_SOURCES = (Source.DYNAMOMETER, Source.SPEED, Source.TEMPERATURE, Source.DISPLACEMENT, Source.SCATTER)
 
 
 class BudgetLine(NamedTuple):
@@ -32,5 +32,5 @@ def unstated_sources(results: ConditionResults) -> list[Source]:
     usual = list(_USUAL_SOURCES)
     if results.method.has_form_factor:
         usual.append(Source.FORM_FACTOR)
-    known = results.ship.uncertainty.sources if results.ship.uncertainty else {}
+    known = {source for ship in (results.ship, results.even) if ship.uncertainty for source in ship.uncertainty.sources}
     return [source for source in usual if source not in known]

@@ -31,6 +31,7 @@ async def show_calibration(app: Shell) -> None:
         day = Field("day", "Date", help="The day of the calibration.", default=date.today(), is_date=True)
         answers = await ask_values(app, "Keep the calibration", [day])
         stored = await app.session.run(calibrations.keep_calibration, project.path, calibration, answers["day"])
+        await app.session.analyse_again()
         app.tell(f"Kept as calibrations/{stored.name}. The newest one is applied to records in {stored.unit}.")
 
     def make() -> Sheet:

@@ -75,17 +75,19 @@ class TextDialog(Dialog[None]):
 class ListDialog(Dialog[int]):
     DEFAULT_CSS = """
     ListDialog > #box { width: 76; }
+    ListDialog #lead { padding: 0 1 1 1; }
     ListDialog OptionList { max-height: 20; background: $surface; scrollbar-size: 1 1; }
     """
     hint = "Enter chooses · Esc closes"
 
-    def __init__(self, title: str, options: Sequence[str]) -> None:
+    def __init__(self, title: str, options: Sequence[str], lead: str = "") -> None:
         super().__init__(title)
-        self.options = options
+        self.options, self.lead = options, lead
 
     def compose(self) -> ComposeResult:
         options = OptionList(*(Text(f" {one_line(option)}") for option in self.options), compact=True)
-        yield self.box(Vertical(options, id="box"))
+        lead = [Static(Text(one_line(self.lead)), id="lead")] if self.lead else []
+        yield self.box(Vertical(*lead, options, id="box"))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         if self.is_active:

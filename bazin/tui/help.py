@@ -24,11 +24,11 @@ KEYS = {
         "paste": "rows from a spreadsheet open the import's preview",
         "4.1 N": "a unit after a number converts it",
         "↑ ↓": "into the table, and back",
-        "F3, F4": "edit the selected run; leave it out or take it back",
+        "F3, F4, F5": "edit the selected run; leave it out or take it back; confirm it",
     },
     "In the table of runs": {
         "Enter": "step by step, and all that can be done to the run",
-        "e, n, x, d": "edit, write a note, leave out, delete",
+        "e, n, x, c, d": "edit, write a note, leave out, confirm, delete",
         "marks": "! lies off the curve; x is left out",
     },
     "In forms": {

@@ -68,5 +68,5 @@ async def store_record(app: Shell, condition: str, reduction: Reduction, replace
     if change.proposal.runs and app.session.with_plots:
         picture = partial(save_record_picture, change.project, condition, change.proposal.runs[0], reduction)
         app.start(app.idle(asyncio.to_thread(picture)))
-    verdicts = [f"{run_summary(app.session.current, condition, number)}." for number in change.proposal.runs]
+    verdicts = [line for number in change.proposal.runs for line in run_summary(app.session.current, condition, number)]
     return " ".join([*verdicts, *change.proposal.remarks])

@@ -39,6 +39,16 @@ async def toggle_run(app: Shell, condition: str, run: Run) -> None:
     await app.session.change(change_run(condition, run, {"use": use}, verb))
 
 
+async def confirm_run(app: Shell, condition: str, run: Run) -> None:
+    was_confirmed = run.is_yes("confirmed")
+    cell, verb = ("no", "stop confirming") if was_confirmed else ("yes", "confirm")
+    await app.session.change(change_run(condition, run, {"confirmed": cell}, verb))
+    if was_confirmed:
+        app.tell(f"Run {run.number} is no longer confirmed.")
+    else:
+        app.tell(f"You stand by run {run.number}: the curve keeps it, however far off it lies.")
+
+
 async def remove_run(app: Shell, condition: str, run: Run) -> None:
     await app.session.change(delete_run(condition, run))
     app.tell(f"Deleted run {run.number}. Ctrl+Z, or File, Undo, brings it back.")
@@ -50,6 +60,7 @@ async def offer_actions(app: Shell, condition: str, run: Run) -> None:
         "Edit (e)": edit_run,
         "Write a note (n)": annotate_run,
         "Leave out (x)" if run.is_used else "Take back into use (x)": toggle_run,
+        "Stop confirming it (c)" if run.is_yes("confirmed") else "Confirm that it is real (c)": confirm_run,
         "Delete (d)": remove_run,
     }
     if run.cells.get("record"):

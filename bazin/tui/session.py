@@ -113,6 +113,10 @@ class Session:
         except BazinError as error:
             self._report(str(error))
 
+    async def analyse_again(self) -> None:
+        """After a change beside the input files, such as a new calibration."""
+        self._accept(await self.run(analyse, self.current.project))
+
     def _report(self, trouble: str) -> None:
         if self.trouble != trouble:
             self.trouble = trouble

@@ -146,11 +146,13 @@ def test_other_allowances_and_the_uncertainty_are_spoken_of(bazin, example):
     """0.0001 more C_A is about 3 % of a C_Ts near 0.003."""
     first, second = example("panamax", "a"), example("panamax", "b")
     set_keys(second, "extrapolation", correlation_allowance=0.0002)
-    for accuracy, verdict in ((None, "unknown"), (0.1, "yes"), (4, "no")):
-        for project in (first, second):
+    # One dynamometer's error cancels in the difference, and those of two do not.
+    for accuracies, exceeds, answer in (((4, 4), "yes", "larger"), ((4, 4.1), "no", "cannot tell")):
+        for project, accuracy in zip((first, second), accuracies, strict=True):
             set_keys(project, "tank", dynamometer_accuracy_percent=accuracy)
         tables, codes = compared(bazin, first, second)
-        assert (set(tables["compare_P_E"]["B_exceeds_U"]), codes) == ({verdict}, ["settings-differ"])
+        table = tables["compare_P_E"]
+        assert (table["B_exceeds_U"][6], table["B_is"][6], codes) == (exceeds, answer, ["settings-differ"])
 
 
 def test_no_common_speed_is_said(bazin, example):

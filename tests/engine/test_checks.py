@@ -18,7 +18,7 @@ def test_a_reynolds_number_under_a_million(round_case):
         ([0.985, 0.985], None, ""),
         ([0.975, 0.99], "below-friction-line", "Is the drag in kgf"),
         ([0.975, 1.01], "below-friction-line", "Check the zero"),
-        ([5.9, 6.1], None, ""),
+        ([5.9, 6.1], "slow-runs-high", "5.9 times"),
         ([6.1, 6.1], "far-above-friction-line", "Is the drag in N"),
     ],
 )

@@ -39,7 +39,7 @@ def test_the_printed_cells_are_transcribed_rightly():
 def test_even_speeds_agree_with_a_cross_validated_spline(panamax):
     even = open_project(panamax).analyse().tables["bare_speeds"]
     assert even.v_s_kn.tolist() == pytest.approx(range(8, 17))
-    assert even.R_Ts_kN[[2, 4, 6, 8]].tolist() == pytest.approx([552.7, 647.7, 893.1, 1150.1], rel=0.003)
+    assert even.R_Ts_kN[[2, 4, 6, 8]].tolist() == pytest.approx([552.7, 647.7, 893.1, 1150.1], rel=0.006)
 
 
 def test_a_speed_range_is_cut_to_the_measured_speeds(panamax):

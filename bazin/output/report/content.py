@@ -19,7 +19,7 @@ from bazin.output.sheet import Sheet
 from bazin.output.sheets.condition import condition_sheet
 from bazin.output.sheets.estimates import estimates_sheet
 from bazin.output.sheets.power import assumptions, service_answer
-from bazin.output.sheets.uncertainty import coverage
+from bazin.output.sheets.uncertainty import meaning_of_u
 from bazin.output.table import Table, table_of
 from bazin.project.analysis import Analysis
 from bazin.project.hull import hull_needs
@@ -48,10 +48,10 @@ def _answer(analysis: Analysis) -> Section:
         paragraphs.append("There is no result for the ship, as no run is in use.")
     elif not tables:
         paragraphs.append("There is no result for the ship: see the notes.")
-    elif known := [results for results in analysis.all_results if results.ship.uncertainty]:
-        paragraphs.append(f"U is the half-width of a 95 % interval. {coverage(known[0])}")
+    elif known := [results for results in analysis.all_results if results.ship.uncertainty or results.even.uncertainty]:
+        paragraphs.append(meaning_of_u(known[0]))
     else:
-        paragraphs.append("The uncertainty is not known: no accuracy is stated, and no run was repeated.")
+        paragraphs.append("The uncertainty is not known: no accuracy is stated, and the runs are too few.")
     return Section("Result", list(dict.fromkeys(paragraphs)), tables)
 
 
@@ -106,6 +106,7 @@ def _condition_sections(analysis: Analysis, results: ConditionResults) -> Iterat
     yield Section(f"{title}: diagrams", diagrams=diagrams)
     for tab, heading, is_wanted in (
         ("Form factor", "form factor", has_form_factor and not results.test.bare),
+        ("Verdicts", "verdicts", True),
         ("Trim", "sinkage and trim", results.model.attitude is not None),
         ("Uncertainty", "uncertainty", results.ship.uncertainty is not None),
     ):

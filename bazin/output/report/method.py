@@ -21,7 +21,7 @@ def method_section(prediction: Prediction) -> Section:
     formulas.append("R_Ts = C_Ts 1/2 rho_s v_s^2 S;  P_E = R_Ts v_s")
     paragraphs = [
         f"The model's resistance is extrapolated by the {method.title} method. Values at even speeds "
-        "come from a smoothing spline of C_R against Fn, which passes over outliers and ends with the measured speeds."
+        "come from a smooth curve of C_Tm against Fn, which ignores outliers and ends with the measured speeds."
     ]
     if len(case.runs["appended"].number) and case.adds_appendages("appended"):
         formulas.append("R_Ts,appended = R_Ts,bare + beta (rho_s g_s)/(rho_m g_m) scale^3 (R_Tm,appended - R_Tm,bare)")

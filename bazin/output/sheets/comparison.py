@@ -11,16 +11,8 @@ from bazin.output.diagrams import CURVE_POINTS, axis_label, plotted
 from bazin.output.quantities import of_ship
 from bazin.output.sheet import Sheet
 from bazin.output.table import Table, table_of
-from bazin.studies.comparison import (
-    ComparedTest,
-    ComparedValues,
-    Comparison,
-    Measured,
-    appendage_share,
-    compare,
-    difference,
-    exceeds_uncertainty,
-)
+from bazin.studies.comparison import ComparedTest, ComparedValues, Comparison, appendage_share, compare
+from bazin.studies.differences import Measured, difference
 
 
 class _Subject(NamedTuple):
@@ -40,20 +32,24 @@ def _table(subject: _Subject, comparison: Comparison) -> Table:
     baseline = comparison.tests["A"]
     first = subject.read(baseline.at(speed_m_s))
     columns = [(of_ship.SPEED.column, baseline.at(speed_m_s).speed_m_s)]
+    answers = []
     for letter, test in comparison.tests.items():
         own = subject.read(test.at(speed_m_s))
         columns.append((subject.column._replace(key=letter, symbol=letter), own.values))
         if letter == "A":
             continue
-        found = difference(first, own, may_cross_zero=subject is _RESIDUARY)
+        found = difference(first, own, baseline.shared_sources(test), may_cross_zero=subject is _RESIDUARY)
         columns.append((Column(f"{letter}_percent", f"{letter} - A", "%", "+.2f", factor=100), found.share))
-        columns.append((Column(f"{letter}_exceeds_U", "beyond U"), exceeds_uncertainty(found)))
+        columns.append((Column(f"{letter}_exceeds_U", "beyond U"), found.exceeds_uncertainty))
+        width = Column(f"{letter}_U", f"U of {letter} - A", *subject.column[2:])
+        answers.append((width, found.half_width))
+        answers.append((Column(f"{letter}_is", f"{letter} is"), found.answers))
         if subject is _RESISTANCE and (share := appendage_share(baseline, test, speed_m_s)) is not None:
             columns.append((Column(f"{letter}_APP_percent", f"appendages in {letter}", "%", ".2f", factor=100), share))
     title = f"{subject.title}, {symbol}"
     if subject is _RESIDUARY:
         title += ", of each model as it was towed"
-    return table_of(f"compare_{symbol}", title, columns)
+    return table_of(f"compare_{symbol}", title, columns + answers)
 
 
 def _diagram(subject: _Subject, comparison: Comparison) -> Diagram:
@@ -71,9 +67,9 @@ def comparison_sheet(listed: Sequence[ComparedTest]) -> Sheet:
     pages: dict[str, Table | Diagram] = {}
     if comparison.common_range_m_s:
         pages = {f"{subject.column.symbol} table": _table(subject, comparison) for subject in _SUBJECTS}
-        if all(test.results.ship.uncertainty for test in listed):
-            facts.append("U joins the two 95 % intervals.")
+        if all(test.results.case.tank.knows_dynamometer for test in listed):
+            facts.append("U is the 95 % interval of the difference. Errors that both tests share cancel in it.")
         else:
-            facts.append("U joins the two 95 % intervals; it needs stated accuracies or repeats.")
+            facts.append("U is only the scatter of the difference, as a dynamometer's uncertainty is not stated.")
     pages |= {subject.column.symbol: _diagram(subject, comparison) for subject in _SUBJECTS}
     return Sheet(pages, facts, comparison.notes)

@@ -14,6 +14,7 @@ from bazin.output.sheets.methods import methods_sheet
 from bazin.output.sheets.power import power_sheet
 from bazin.output.sheets.uncertainty import uncertainty_sheet
 from bazin.output.table import table_of
+from bazin.output.verdicts import verdicts_sheet
 from bazin.project.analysis import Analysis
 
 # fmt: off
@@ -69,6 +70,7 @@ _MAKERS: dict[str, Callable[[Analysis, ConditionResults], Sheet]] = {
     "Uncertainty": uncertainty_sheet,
     "Water": _water_sheet,
     "Trim": _trim_sheet,
+    "Verdicts": verdicts_sheet,
 }
 TOPICS = {tab.lower().replace(" ", "-"): tab for tab in _MAKERS}  # as the command line and the API name them
 

@@ -51,6 +51,8 @@ def service_answer(analysis: Analysis, results: ConditionResults, always_with_ch
             ship = with_power_chain(results, ship)
         if ship.has_values:
             answer = ", ".join(_with_interval(shown, ship) for shown in _ANSWER if shown.read(ship) is not None)
+            if ship.uncertainty and not results.case.tank.knows_dynamometer:
+                answer += " (± is the scatter only)"
         else:
             answer = f"no result, as it is outside {measured_range(results)}"
         lines.append(f"At the service speed, {service_kn:g} kn: {answer}.")

@@ -8,17 +8,20 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
-from textual.widgets import Static
+from textual.widgets import Input, Static
 
 from bazin.engine.notes import Note
+from bazin.engine.verdict_notes import CHECK_RUN, OUTLIER
 from bazin.errors import BazinError, one_line
 from bazin.output.diagram import Diagram
 from bazin.output.diagrams import MODEL_CT, condition_diagram
 from bazin.output.run_summary import run_summary
 from bazin.output.runs_table import runs_table
 from bazin.output.table import Table
-from bazin.project.edits import add_typed_run, is_at_rest, typed_number
+from bazin.output.verdicts import expectation_sentence
+from bazin.project.edits import add_typed_run, check_cells, is_at_rest, typed_number
 from bazin.project.runs_file import Run
+from bazin.studies.typed_run import Doubt, doubt_on_typed_run
 from bazin.tui.shell import Shell, View
 from bazin.tui.widgets.next_line import NextLine
 from bazin.tui.widgets.notes_line import NotesLine
@@ -34,13 +37,14 @@ class RunsView(View):
     RunsView > Horizontal#work { height: 1fr; }
     RunsView RowGrid { width: 50; }
     RunsView Plot { width: 1fr; }
-    RunsView > #meaning { height: 1; padding: 0 1; text-style: bold; text-wrap: nowrap; text-overflow: ellipsis; }
+    RunsView > #verdict { height: 2; padding: 0 1; text-style: bold; text-wrap: nowrap; text-overflow: ellipsis; }
     """
     BINDINGS = [
         Binding("up", "to_table", "Select", key_display="↑", priority=True),
         Binding("down", "to_entry", "New run", key_display="↓"),
         Binding("f3,e", "edit_run", "Edit"),
         Binding("f4,x,space", "toggle_run", "Leave out"),
+        Binding("f5,c", "confirm_run", "Confirm"),
         Binding("n", "annotate_run", show=False),
         Binding("delete,d", "remove_run", show=False),
     ]
@@ -49,13 +53,13 @@ class RunsView(View):
         super().__init__()
         self.condition = condition
         self.grid, self.plot, self.entry = RowGrid(), Plot(with_legend=False), RunEntry()
-        self._meaning, self._next, self._notes = Static(id="meaning"), NextLine(), NotesLine()
+        self._verdict, self._next, self._notes = Static(id="verdict"), NextLine(), NotesLine()
         self._runs: Sequence[Run] = ()
         self._diagram: Diagram | None = None
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self.grid, self.plot, id="work")
-        yield from (self.entry, self._meaning, self._next, self._notes)
+        yield from (self.entry, self._verdict, self._next, self._notes)
 
     def on_mount(self) -> None:
         self.entry.fill(TypedRun(*self.shell.session.drafts.get(self.condition, ())))
@@ -97,7 +101,7 @@ class RunsView(View):
         table = runs_table(analysis, self.condition, file) if file else Table("", "", (), ())
         if file and not self._has_room_for_notes:
             table = table._replace(columns=table.columns[:-1], rows=[row[:-1] for row in table.rows])
-        suspects = {run for note in self.notes if note.code == "outlier" for run in note.runs}
+        suspects = {run for note in self.notes if note.code in (OUTLIER, CHECK_RUN) for run in note.runs}
         marks = {
             row: SUSPECT if run.is_used else LEFT_OUT
             for row, run in enumerate(self._runs)
@@ -115,16 +119,38 @@ class RunsView(View):
         self.on_row_grid_moved()
 
     def on_row_grid_moved(self) -> None:
-        run, meaning = self.selected, "Type the speed, Enter, the drag, Enter."
-        if run:
-            meaning = run_summary(self.analysis, self.condition, run.number)
-        self._meaning.update(Text(meaning), layout=False)
+        run = self.selected
+        self._show_verdict()
         own_first = sorted(self.notes, key=lambda note: not (run and run.number in note.runs))
         self._notes.show(own_first, f"{one_line(run.cells['note'])}  " if run and run.cells.get("note") else "")
         if self._diagram:
             # Without the friction line, the few rows of this plot all go to the runs.
             traces = [trace for trace in self._diagram.traces if trace.kind != "guide"]
             self.plot.show(self._diagram._replace(traces=traces), run.number if run else None)
+
+    def _expectation(self) -> str | None:
+        try:
+            speed_m_s = typed_number("speed", self.entry.typed.speed, "m/s")[0]
+            check_cells({"speed_m_s": speed_m_s})
+        except BazinError:
+            return None
+        return expectation_sentence(self.analysis, self.condition, float(speed_m_s))
+
+    def _show_verdict(self) -> None:
+        """Once a speed is typed, the drag to expect takes the place of the last verdict."""
+        run, lines = self.selected, ["Type the speed, Enter, the drag, Enter."]
+        if run:
+            lines = run_summary(self.analysis, self.condition, run.number)
+        if not self.grid.has_focus and (expectation := self._expectation()):
+            lines[1:] = [expectation]
+        self._verdict.update(Text("\n".join(lines)), layout=False)
+
+    def on_descendant_focus(self) -> None:
+        self._show_verdict()
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        if event.input is self.entry.inputs["speed"]:
+            self._show_verdict()
 
     async def on_run_entry_entered(self) -> None:
         typed = self.entry.typed
@@ -135,10 +161,34 @@ class RunsView(View):
                 self.entry.go_to("speed")
                 self.shell.tell(f"{typed.drag} is the zero, and will be taken off the runs that follow.")
                 return
+            doubt = doubt_on_typed_run(self.analysis, self.condition, typed.speed, typed.drag, typed.zero)
+        except BazinError as error:
+            self._refuse(error)
+            return
+        if doubt:
+            self.shell.start(self._ask_before_storing(typed, doubt))
+        else:
+            await self._store(typed)
+
+    def _refuse(self, error: BazinError) -> None:
+        self.shell.tell(f"Not stored: {error}.", is_error=True)
+        self.entry.go_to(error.key if error.key in self.entry.inputs else "drag")
+
+    async def _ask_before_storing(self, typed: TypedRun, doubt: Doubt) -> None:
+        from bazin.tui.dialogs import ListDialog
+
+        options = ["Go back and mend it", "Store it as it is"]
+        if await self.shell.ask(ListDialog("This run cannot be right", options, doubt.message)) == 1:
+            await self._store(typed)
+        else:
+            self.entry.go_to(doubt.field)
+            self.shell.tell(f"Not stored yet: {typed.speed} and {typed.drag} are still in the entry line.")
+
+    async def _store(self, typed: TypedRun) -> None:
+        try:
             change = await self.shell.session.change(add_typed_run(self.condition, *typed))
         except BazinError as error:
-            self.shell.tell(f"Not stored: {error}.", is_error=True)
-            self.entry.go_to(error.key if error.key in self.entry.inputs else "drag")
+            self._refuse(error)
             return
         self.entry.fill(TypedRun(zero=typed.zero))  # a zero holds until the next one is read
         self.entry.go_to("speed")
@@ -179,6 +229,11 @@ class RunsView(View):
         from bazin.tui.run_actions import toggle_run
 
         self._start_on_selected(toggle_run)
+
+    def action_confirm_run(self) -> None:
+        from bazin.tui.run_actions import confirm_run
+
+        self._start_on_selected(confirm_run)
 
     def action_annotate_run(self) -> None:
         from bazin.tui.run_actions import annotate_run

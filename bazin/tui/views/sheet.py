@@ -9,6 +9,7 @@ from textual.binding import Binding
 from textual.widgets import Static
 
 from bazin.engine.notes import Note
+from bazin.engine.verdict_notes import CHECK_RUN, OUTLIER
 from bazin.errors import BazinError, one_line
 from bazin.output.diagram import Diagram
 from bazin.output.results import characteristics_table
@@ -104,7 +105,7 @@ class SheetView(View, can_focus=True):
         self._title.display, self._notes.display = bool(sheet.pages), bool(sheet.notes)
         self.grid.display, self.plot.display = self.shown_table is not None, self.shown_diagram is not None
         if table := self.shown_table:
-            suspects = {run for note in sheet.notes if note.code == "outlier" for run in note.runs}
+            suspects = {run for note in sheet.notes if note.code in (OUTLIER, CHECK_RUN) for run in note.runs}
             self.grid.show(table, {row: SUSPECT for row, run in enumerate(self._runs) if run in suspects})
         if diagram := self.shown_diagram:
             self.plot.show(diagram)
