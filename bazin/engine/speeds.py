@@ -20,12 +20,12 @@ def is_within(values: Array, lowest: float, highest: float) -> Array:
     return (values >= lowest * (1 - _ROUNDING)) & (values <= highest * (1 + _ROUNDING))
 
 
-def repeat_groups(froude: Array, among: Array) -> list[Array]:
+def repeat_groups(froude: Array, among: Array, tolerance: float = _REPEAT_SPEED_TOLERANCE) -> list[Array]:
     """The positions of runs that were made at the same speed, for each speed that has more than one."""
     positions = np.flatnonzero(among)
     order = positions[np.argsort(froude[positions], kind="stable")]
     speeds = froude[order]
-    ends = np.searchsorted(speeds, speeds * (1 + _REPEAT_SPEED_TOLERANCE), side="right")
+    ends = np.searchsorted(speeds, speeds * (1 + tolerance), side="right")
     groups, start = [], 0
     while start < len(order):
         if ends[start] - start > 1:

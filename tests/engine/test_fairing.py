@@ -75,8 +75,8 @@ def test_the_monotone_cubic_is_scipys_between_evenly_spaced_inner_points():
 
 def textbook_candidates(froude, count):
     """The prior's log weight, mean and covariance for each candidate. The first `count` speeds are runs."""
-    means, _, covariances = HULL.moments(froude, froude)
-    for mean, covariance, growth in zip(means, covariances, HULL.scatter_growth(froude), strict=True):
+    terms = HULL.terms(froude)
+    for mean, covariance, growth in zip(terms.mean, terms.covariance(terms), terms.scatter_growth, strict=True):
         for ratio in 0.003 * 2.0 ** np.arange(-3, 6):
             scatter = ratio * growth * (np.arange(len(froude)) < count)
             yield -0.5 * (np.log(ratio / 0.005) / 1.1) ** 2, mean, covariance + np.diag(scatter**2)
@@ -86,12 +86,13 @@ def test_the_fit_is_the_textbook_gaussian_process():
     """With whole covariance matrices, and scipy's multivariate t for the evidence."""
     series = example("kcs")
     values, froude = np.log(series.drag_N / series.speed_m_s**2), np.append(series.froude, 0.24)
-    centred, log_weights, means, variances = values - np.median(values), [], [], []
+    level = np.sort(values)[3]
+    centred, log_weights, means, variances = values - level, [], [], []
     for log_prior, mean, covariance in textbook_candidates(froude, 6):
         of_runs, across, own = covariance[:6, :6], covariance[6, :6], covariance[6, 6]
         log_weights.append(log_prior + multivariate_t(mean[:6], of_runs, df=4).logpdf(centred))
         pull = np.linalg.solve(of_runs, centred - mean[:6])
-        means.append(np.median(values) + mean[6] + across @ pull)
+        means.append(level + mean[6] + across @ pull)
         variances.append((4 + (centred - mean[:6]) @ pull) / 8 * (own - across @ np.linalg.solve(of_runs, across)))
     weights, means = np.exp(log_weights - logsumexp(log_weights)), np.array(means)
     found = CurveFit(HULL, series.froude, values).at(froude[6:])

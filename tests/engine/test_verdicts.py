@@ -80,6 +80,13 @@ def test_a_run_has_no_say_in_what_is_expected_of_it():
     assert np.array(ranges)[1:, :, 6] == approx(np.array(ranges)[[0, 0], :, 6], rel=1e-3)
 
 
+def test_two_bad_runs_do_not_confirm_each_other_against_three_good_ones():
+    series = example("panamax")
+    for drag_kgf in (0.32, 0.321, 0.251, 0.252, 0.25):
+        series = series.with_run(0.69, drag_kgf * KGF)
+    assert doubted(series) == {13: "outlier", 14: "outlier"}
+
+
 def test_a_typing_error_is_not_confirmed_by_typing_it_twice():
     assert doubted(example("panamax").with_run(1, 48).with_run(1, 48)) == {13: "outlier", 14: "outlier"}
 

@@ -19,7 +19,7 @@ _LOG_PRIOR_OF_RATIOS = -0.5 * (np.log(_SCATTER_RATIOS / 0.005) / 1.1) ** 2
 _PRIOR_RUNS = 4.0  # the belief that the curve has the usual size is worth this many runs
 _LEAST_SCATTER = 0.0005  # equal readings show a coarse display, not a perfect rig
 _MOST_NODES = 40
-_CLOSEST_NODES = 0.004  # in ln Fn
+_CLOSEST_NODES = 0.025  # in ln Fn
 _MOST_RUNS_FOR_ALL_KINDS = 120
 
 
@@ -46,16 +46,17 @@ class CurvePoints(NamedTuple):
 
 
 def _nodes(froude: Array) -> Array:
-    """The speeds that carry the curve: those of the runs, thinned out where they crowd."""
-    ordered, closest = np.sort(np.log(froude)), _CLOSEST_NODES
+    """The positions of the runs that carry the curve: all of them, but thinned out where they crowd."""
+    order = np.argsort(froude)
+    ordered, closest = np.log(froude[order]), _CLOSEST_NODES
     while True:
         chosen = [0]
-        while len(chosen) <= _MOST_NODES:
-            following = int(np.searchsorted(ordered, ordered[chosen[-1]] + closest))
-            if following == len(ordered):
-                return np.exp(ordered[chosen])
+        while (following := int(ordered.searchsorted(ordered[chosen[-1]] + closest))) < len(ordered):
             chosen.append(following)
-        closest *= 1.4
+        if len(chosen) <= _MOST_NODES:
+            chosen[-1] = len(ordered) - 1  # the next run is usually expected from the fastest
+            return order[chosen]
+        closest *= 1.2
 
 
 def _weights(log_evidences: Array) -> tuple[Array, Array]:
@@ -84,20 +85,20 @@ class CurveFit:
             sample = np.argsort(froude)[np.linspace(0, len(froude) - 1, _MOST_RUNS_FOR_ALL_KINDS).astype(int)]
             likeliest = CurveFit(prior, froude[sample], values[sample])._weights.sum(axis=(1, 2)).argmax()
             prior = prior._replace(kinds=(prior.kinds[likeliest],))
-        self.prior, self.froude, self.values, self._nodes = prior, froude, values, _nodes(froude)
-        self._level = float(np.median(values)) if prior.level is None else prior.level
+        self.prior, self.froude, self.values, count = prior, froude, values, len(froude)
+        self._level = float(np.sort(values)[count // 2]) if prior.level is None else prior.level
 
-        mean, _, covariance = prior.moments(np.concatenate([froude, self._nodes]), self._nodes)
-        count = len(froude)
-        whitening = np.linalg.inv(np.linalg.cholesky(covariance[:, count:] + 1e-11 * np.eye(len(self._nodes)))).mT
-        self._growth = prior.scatter_growth(froude)[:, None]
-        shapes = covariance[:, :count] @ whitening / self._growth.mT
+        terms, nodes = prior.terms(froude), _nodes(froude)
+        self._nodes, self._growth = terms.at(nodes), terms.scatter_growth[:, None]
+        covariance = terms.covariance(self._nodes)
+        whitening = np.linalg.inv(np.linalg.cholesky(covariance[:, nodes] + 1e-11 * np.eye(len(nodes)))).mT
+        shapes = covariance @ whitening / self._growth.mT
         strengths, axes = np.linalg.eigh(shapes.mT @ shapes)
         self._to_shapes, self._shapes = whitening @ axes, shapes @ axes
 
         self._ratio_squared = _SCATTER_RATIOS[:, None] ** 2
         self._gains = 1 / (np.maximum(strengths, 0)[:, None] + self._ratio_squared)
-        scaled = (values - self._level - mean[:, :count])[:, None] / self._growth
+        scaled = (values - self._level - terms.mean)[:, None] / self._growth
         self._amplitudes = self._gains * (scaled @ self._shapes)
         self._residuals = scaled - self._amplitudes @ self._shapes.mT
 
@@ -116,13 +117,13 @@ class CurveFit:
         self.log_evidence = float(log_evidence[0])  # but for a term that depends only on the number of runs
 
     def at(self, froude: Array) -> CurvePoints:
-        mean, variance, covariance = self.prior.moments(froude, self._nodes)
-        shapes = covariance @ self._to_shapes
-        means = self._level + mean[:, None] + self._amplitudes @ shapes.mT
-        between_nodes = np.maximum(variance - (shapes**2).sum(axis=-1), 0)[:, None]
+        terms = self.prior.terms(froude)
+        shapes = terms.covariance(self._nodes) @ self._to_shapes
+        means = self._level + terms.mean[:, None] + self._amplitudes @ shapes.mT
+        between_nodes = np.maximum(terms.variance - (shapes**2).sum(axis=-1), 0)[:, None]
         size_squared = self._misfit / (self._freedom - 2)
         variances = size_squared * (between_nodes + self._ratio_squared * (self._gains @ shapes.mT**2))
-        scatters = size_squared * self._ratio_squared * self.prior.scatter_growth(froude)[:, None] ** 2
+        scatters = size_squared * self._ratio_squared * terms.scatter_growth[:, None] ** 2
         scatter = np.sqrt((self._weights * scatters).sum(axis=(0, 1)))
         return CurvePoints(*_mixed(self._weights, means, variances), np.maximum(scatter, _LEAST_SCATTER))
 

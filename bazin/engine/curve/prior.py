@@ -24,13 +24,30 @@ class Kind(NamedTuple):
     zero_size: float  # of an offset in the zero, as a share of the drag at Fn 0.1
 
 
-class _Terms(NamedTuple):
-    """Each has a row for each kind and a column for each speed."""
+class Terms(NamedTuple):
+    """The curve's parts at some speeds. Each but the first has a row for each kind and a column for each speed."""
 
+    log_froude: Array
     mean: Array
     simple: Array  # the usual size of each simple term, along a third axis
     bends: Array
     humps: Array
+    scatter_growth: Array  # how many times a slow run scatters more than a fast one
+
+    def at(self, positions: Array) -> "Terms":
+        return Terms(self.log_froude[positions], *(part[:, positions] for part in self[1:]))
+
+    @property
+    def variance(self) -> Array:
+        return (self.simple**2).sum(axis=-1) + self.bends**2 + self.humps**2
+
+    def covariance(self, other: "Terms") -> Array:
+        """For each kind, between each of these speeds and each of the other's."""
+        distance = self.log_froude[:, None] - other.log_froude
+        covariance = self.simple @ other.simple.mT
+        covariance += self.bends[:, :, None] * other.bends[:, None] * _matern(distance / _BEND_WIDTH)
+        covariance += self.humps[:, :, None] * other.humps[:, None] * _matern(distance / HUMP_WIDTH)
+        return covariance
 
 
 def _ramp(froude: Array, middle: float | Array, width: float) -> Array:
@@ -55,44 +72,32 @@ class Prior(NamedTuple):
     level_spread: float
     wave_share: float  # of a hull's own wave making
 
-    def _of_kinds(self) -> Array:
-        """The fields of the kinds, each as a column."""
-        return np.array(self.kinds).T[:, :, None]
-
-    def _terms(self, froude: Array) -> _Terms:
-        rise_froude, hump_share, _, zero_size = self._of_kinds()
+    def terms(self, froude: Array) -> Terms:
+        rise_froude, hump_share, noisy_froude, zero_size = np.array(self.kinds).T[:, :, None]
         slope = np.log(froude / 0.25)
         rise = (np.log1p((froude / rise_froude) ** 8) - np.log1p((froude / 0.45) ** 8)) / 8
         climb = _ramp(froude, _MAIN_HUMP_FROUDE, 0.093)
         main_hump = climb * np.minimum(1, (0.55 / froude) ** 0.7)
-        simple = np.broadcast_arrays(
-            np.array(self.level_spread),
+        sizes = (
+            self.level_spread,
             0.11 * slope,
             zero_size / (100 * froude**2 + 0.25),
             self.wave_share * 0.4 * rise,
             self.wave_share * 0.6 * main_hump,
             self.wave_share * 0.28 * climb * (1 - climb),  # the main hump comes a little earlier or later
+            self.wave_share * 0.1 * np.log1p((froude / 0.8) ** 8),  # a planing hull rises out of the water
         )
-        return _Terms(
+        simple = np.empty((*rise.shape, len(sizes)))
+        for position, size in enumerate(sizes):
+            simple[..., position] = size
+        return Terms(
+            log_froude=np.log(froude),
             mean=self.wave_share * (-0.05 * slope + 0.5 * rise + 0.87 * main_hump),
-            simple=np.stack(simple, axis=-1),
+            simple=simple,
             bends=0.019 + self.wave_share * 0.08 * _ramp(froude, rise_froude, 0.138),
             humps=hump_share * hump_height(froude),
+            scatter_growth=np.hypot(1, (noisy_froude / froude) ** 2),
         )
-
-    def moments(self, froude: Array, nodes: Array) -> tuple[Array, Array, Array]:
-        """For each kind: the mean and the variance at each speed, and its covariance with each node."""
-        here, there = self._terms(froude), self._terms(nodes)
-        distance = np.log(froude)[:, None] - np.log(nodes)
-        covariance = here.simple @ there.simple.mT
-        covariance += here.bends[:, :, None] * there.bends[:, None] * _matern(distance / _BEND_WIDTH)
-        covariance += here.humps[:, :, None] * there.humps[:, None] * _matern(distance / HUMP_WIDTH)
-        return here.mean, (here.simple**2).sum(axis=-1) + here.bends**2 + here.humps**2, covariance
-
-    def scatter_growth(self, froude: Array) -> Array:
-        """For each kind: how many times a slow run scatters more than a fast one."""
-        _, _, noisy_froude, _ = self._of_kinds()
-        return np.hypot(1, (noisy_froude / froude) ** 2)
 
 
 _RIGS = ((0.05, 0.09), (0.17, 0.3), (0.4, 0.18))

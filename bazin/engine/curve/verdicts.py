@@ -8,7 +8,7 @@ import numpy as np
 from bazin.engine.curve.faults import GROSS_FACTOR, RANGE_95, find_faults, held_against, is_far
 from bazin.engine.curve.fit import CurveFit, Expectation
 from bazin.engine.curve.prior import HUMP_WIDTH, Prior, hump_height
-from bazin.engine.speeds import SAME_SETTING
+from bazin.engine.speeds import SAME_SETTING, repeat_groups
 from bazin.engine.units import Array
 
 WIDEST_FITTING_RANGE = np.log(1.1)
@@ -33,20 +33,33 @@ class SeriesVerdicts(NamedTuple):
     fit: CurveFit  # of the runs that are not in doubt
 
 
-def _first_of_repeats(froude: Array, values: Array, among: Array) -> Array:
-    """For each run, the position of the first one that it repeats and agrees with, or else its own."""
-    firsts = np.arange(len(froude))
-    order = np.flatnonzero(among)[np.argsort(froude[among], kind="stable")]
-    speeds = froude[order]
-    ends, start = np.searchsorted(speeds, speeds * (1 + SAME_SETTING / 2), side="right"), 0
-    while start < len(order):
-        if ends[start] - start > 1:
-            group = order[start : ends[start]]
-            group = group[np.argsort(values[group], kind="stable")]
-            for agreeing in np.split(group, np.flatnonzero(np.diff(values[group]) > _AGREEMENT) + 1):
-                firsts[agreeing] = agreeing.min()
-        start = ends[start]
-    return firsts
+def _agreeing_repeats(froude: Array, values: Array, among: Array) -> list[Array]:
+    """The positions of runs at one speed that agree with each other, unless more runs there disagree with them."""
+    found = []
+    for group in repeat_groups(froude, among, SAME_SETTING / 2):
+        if max(own := values[group].tolist()) - min(own) <= _AGREEMENT:
+            found.append(group)
+            continue
+        ordered = group[np.argsort(values[group], kind="stable")]
+        clusters = np.split(ordered, np.flatnonzero(np.diff(values[ordered]) > _AGREEMENT) + 1)
+        found += [cluster for cluster in clusters if len(cluster) >= max(2, len(group) / 2)]
+    return found
+
+
+def _stand_ins(froude: Array, values: Array, among: Array, repeats: list[Array]) -> Array:
+    """For each run, the position of the run that is tried in its place, which is usually its own.
+
+    Repeats that are unlike the runs beside them would vouch for each other, so they are tried as one.
+    """
+    stand_ins, order = np.arange(len(froude)), np.flatnonzero(among)[np.argsort(froude[among], kind="stable")]
+    ranks = np.zeros(len(froude), int)
+    ranks[order] = np.arange(len(order))
+    for group in repeats:
+        own_ranks = ranks[group].tolist()
+        beside = [order[rank] for rank in (min(own_ranks) - 1, max(own_ranks) + 1) if 0 <= rank < len(order)]
+        if all(abs(values[other] - values[group[0]]) > _AGREEMENT for other in beside):
+            stand_ins[group] = group.min()
+    return stand_ins
 
 
 def _room_for_a_hump(froude: Array, others: Array) -> Array:
@@ -72,10 +85,11 @@ def judge_series(
 
     `further_spread` is that of a curve which has been taken off the values.
     """
-    # Repeats that agree are tried as one run, or each would vouch for the other against the whole curve.
-    firsts = _first_of_repeats(froude, values, is_usable)
+    repeats, is_repeated = _agreeing_repeats(froude, values, is_usable), np.zeros_like(is_usable)
+    for group in repeats:
+        is_repeated[group] = True
+    firsts = _stand_ins(froude, values, is_usable, repeats)
     is_first = is_usable & (firsts == np.arange(len(froude)))
-    is_repeated = np.bincount(firsts, minlength=len(froude))[firsts] > 1
     expected, is_kept, as_rival, fit = find_faults(prior, froude, values, is_first)
     is_kept, is_rival = is_kept[firsts], np.isfinite(as_rival.mean[firsts])
     if (is_kept & ~is_first).any():
