@@ -24,7 +24,7 @@ KEYS = {
         "paste": "rows from a spreadsheet open the import's preview",
         "4.1 N": "a unit after a number converts it",
         "↑ ↓": "into the table, and back",
-        "F3, F4, F5": "edit the selected run; leave it out or take it back; confirm it",
+        "F3, F4, F7": "edit the selected run; leave it out or take it back; confirm it",
     },
     "In the table of runs": {
         "Enter": "step by step, and all that can be done to the run",

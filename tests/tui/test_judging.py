@@ -8,7 +8,7 @@ async def test_the_drag_to_expect_the_verdict_and_one_key_to_confirm(panamax):
         assert "At 1 m/s, expect 0.4" in user.screen
         await user.enter("0.61")
         assert "CHECK: +26 %" in user.screen and "Repeat it at 1.0000 m/s" in user.screen
-        await user.press("<f5>")
+        await user.press("<f7>")
         await user.sees("It is confirmed")
     assert [row["confirmed"] for row in rows(panamax / "bare_runs.csv")] == ["no"] * 13 + ["yes"]
 

@@ -44,7 +44,7 @@ class RunsView(View):
         Binding("down", "to_entry", "New run", key_display="↓"),
         Binding("f3,e", "edit_run", "Edit"),
         Binding("f4,x,space", "toggle_run", "Leave out"),
-        Binding("f5,c", "confirm_run", "Confirm"),
+        Binding("f7,c", "confirm_run", "Confirm"),
         Binding("n", "annotate_run", show=False),
         Binding("delete,d", "remove_run", show=False),
     ]
