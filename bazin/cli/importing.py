@@ -19,9 +19,10 @@ from bazin.project.analysis import analyse
 from bazin.project.changes import apply
 from bazin.project.importing import import_table
 from bazin.project.runs_file import MOST_RUNS
-from bazin.readers.headers import is_run_header
+from bazin.readers.column_roles import is_import_header
 from bazin.readers.run_columns import UNITS, Answers
-from bazin.readers.sources import read_table
+from bazin.readers.selection import find_layout
+from bazin.readers.sources import read_sheet
 
 
 def import_arguments(parser: ArgumentParser) -> None:
@@ -29,15 +30,30 @@ def import_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=Path, help="CSV, TSV, aligned text, xlsx, xls or ods")
     add_column_flags(parser, UNITS)
     parser.add_argument("--sheet", metavar="S", help="a workbook's sheet, by name or by number from 1")
+    parser.add_argument("--block", metavar="N", help="a sheet's table, by its number from 1, or all")
+    parser.add_argument(
+        "--where", metavar="COLUMN=VALUE", action="append", help="only the rows with this value; all takes every row"
+    )
+    parser.add_argument("--zero-column", metavar="C", help="a column to take off the drag, or none")
     parser.add_argument("--keep-duplicates", action="store_true", help="add rows that equal runs already there")
     add_appended(parser)
     add_no_plots(parser)
 
 
 def import_command(options: Namespace) -> None:
-    condition, answers = condition_of(options), Answers(*(getattr(options, name) for name in Answers._fields))
-    table = read_table(options.file, is_run_header, MOST_RUNS, options.sheet)
-    change = apply(options.directory, import_table(condition, table, answers, options.keep_duplicates))
+    condition = condition_of(options)
+    answers = Answers(
+        options.speed_column,
+        options.speed_unit,
+        options.drag_column,
+        options.drag_unit,
+        options.block,
+        tuple(options.where or ()),
+        options.zero_column,
+        may_leave_zeros=bool(options.drag_column),  # scripts that were written before --zero-column go on working
+    )
+    layout = find_layout(read_sheet(options.file, is_import_header, MOST_RUNS, options.sheet))
+    change = apply(options.directory, import_table(condition, layout, answers, options.keep_duplicates))
     analysis, count = analyse(change.project), len(change.proposal.runs)
     noun = "run" if count == 1 else "runs"
     lines = [f"Imported {count} {noun} into {condition}_runs.csv.", *change.proposal.remarks]

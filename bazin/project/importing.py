@@ -17,6 +17,7 @@ from bazin.project.runs_file import Run, RunsFile, check_count, parse_yes_or_no
 from bazin.readers.run_columns import Answers
 from bazin.readers.run_schema import RUN_COLUMNS
 from bazin.readers.run_table import Conversions, Reading, read_readings
+from bazin.readers.selection import Layout, select
 from bazin.readers.tables import TextTable
 from bazin.readers.units import factors_to
 
@@ -49,11 +50,11 @@ def _conversions(project: Project, condition: str) -> Conversions:
         drag_N = ittc1957.force_per_coefficient_N(np.array(min(speed_m_s, 1e9)), body, tank)
         return float(drag_N) * forces["N"] * (1e-3 if unit == "1000CT" else 1)
 
-    return Conversions(file_unit, metres_per_second, drag_factor)
+    return Conversions(file_unit, metres_per_second, drag_factor, project.value("tank", "gauge_spacing_m"))
 
 
 def _checked(table: TextTable, reading: Reading, drag_key: str) -> dict[str, str]:
-    cells, place = dict(reading.cells), f"{table.name}, line {reading.row.line}"
+    cells, place = dict(reading.cells), f"{table.name}, {table.line_word} {reading.row.line}"
     for key, cell in reading.cells.items():
         if RUN_COLUMNS[key].is_yes_or_no:
             try:
@@ -99,9 +100,9 @@ def _new_only(file: RunsFile, readings: list[tuple[str, dict[str, str]]]) -> lis
     return new
 
 
-def import_table(condition: str, table: TextTable, answers: Answers, keeps_duplicates: bool = False) -> Edit:
+def import_table(condition: str, layout: Layout, answers: Answers, keeps_duplicates: bool = False) -> Edit:
     def edit(project: Project) -> Proposal:
-        file = project.runs(condition)
+        file, table = project.runs(condition), select(layout, answers)
         readings, remarks = read_readings(table, answers, _conversions(project, condition))
         check_count(table.name, len(readings))
         rows = [(one_line(item.label).replace("; ", ";"), _checked(table, item, file.drag_key)) for item in readings]
@@ -111,7 +112,7 @@ def import_table(condition: str, table: TextTable, answers: Answers, keeps_dupli
                 f"{len(rows) - len(new)} of {len(rows)} rows are in the project already, and were not added."
             )
         if not new:
-            return Proposal("import nothing", {}, (), tuple(remarks[-1:]))
+            return Proposal("import nothing", {}, (), tuple(remarks))
 
         labels = [label for label, _ in new]
         own = {int(label) for label in labels if label.isascii() and label.isdecimal() and len(label) < 12}

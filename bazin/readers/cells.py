@@ -11,6 +11,9 @@ from bazin.readers.numbers import is_number
 
 ALIGNED = " "
 _DELIMITERS = ("\t", ";", "|", ",")
+MOST_CELLS = 5_000_000
+_MOST_COLUMNS = 2000
+_MOST_LINE_CHARACTERS = 200_000
 _SAMPLE_LINES = 300
 _MOST_CELL_CHARACTERS = 100_000
 _DECLARED = re.compile(r'"?sep=(.)"?[ ,;\t]*\n', re.IGNORECASE)
@@ -26,17 +29,44 @@ class Row(NamedTuple):
 
 def split_rows(text: str, name: str, recognises: Callable[[str], bool]) -> tuple[list[Row], str]:
     """The rows that are not blank, and the delimiter."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > _MOST_LINE_CHARACTERS:
+            raise BazinError(
+                f"{name}, line {number}: {len(line):,} characters are over the limit of {_MOST_LINE_CHARACTERS:,} "
+                "in a line; give each row a line of its own",
+                file=name,
+            )
     if declared := _DECLARED.match(text):
         text, delimiter = "\n" + text[declared.end() :], declared[1]
     else:
         lines = [line[:2000] for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES] if line.strip()]
         delimiter = _delimiter_of_header(lines, recognises) or _delimiter_of_numbers(lines)
     rows = _split_aligned(text) if delimiter == ALIGNED else _split_delimited(text, delimiter, name)
-    return [row for row in rows if any(row.cells)], delimiter
+    rows = [row for row in rows if any(row.cells)]
+    for row in rows:
+        while len(row.cells) > _MOST_COLUMNS and not row.cells[-1]:  # a spreadsheet may write all its empty columns
+            row.cells.pop()
+    check_extent(name, len(rows), max((len(row.cells) for row in rows), default=0))
+    return rows, delimiter
+
+
+def check_extent(name: str, height: int, width: int) -> None:
+    if width > _MOST_COLUMNS:
+        problem = f"{width:,} columns are over the limit of {_MOST_COLUMNS:,}"
+    elif height * width > MOST_CELLS:
+        problem = f"{height:,} rows of {width:,} columns are over the limit of {MOST_CELLS:,} cells"
+    else:
+        return
+    raise BazinError(f"{name}: {problem}; keep only the columns that are needed", file=name)
+
+
+def holds_number(cell: str) -> bool:
+    """With or without a unit after it."""
+    return bool(cell) and (is_number(cell) or is_number(_UNIT_AT_END.sub("", cell)))
 
 
 def count_numbers(cells: list[str]) -> int:
-    return sum(is_number(cell) or is_number(_UNIT_AT_END.sub("", cell)) for cell in cells if cell)
+    return sum(map(holds_number, cells))
 
 
 def _delimiter_of_header(lines: list[str], recognises: Callable[[str], bool]) -> str | None:

@@ -87,6 +87,10 @@ def read_columns(path: Path, wanted: dict[str, Wanted], answers: Mapping[str, st
             )
     raise_together(table.name, questions)
     rows, values = [row for row in table.rows if row.comment is None], {}
+    if len(rows) > _MOST_ROWS:
+        raise BazinError(
+            f"{table.name}: {len(rows):,} rows are over the limit of {_MOST_ROWS:,}; give fewer", file=table.name
+        )
     for key, column in columns.items():
         read, numbers = table.number_reader(column), []
         for row in rows:

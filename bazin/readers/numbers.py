@@ -54,6 +54,14 @@ def is_number(cell: str) -> bool:
     return bool(match) and not cell.endswith(".")
 
 
+def value_or_nan(cell: str) -> float:
+    """For judging a table's structure. What is stored goes through `cell_number`."""
+    try:
+        return float(split_number(cell)[0]) if cell else math.nan
+    except NumberError:
+        return math.nan
+
+
 def thousands_reading(typed: str) -> float | None:
     """The other meaning of a number such as 11,762, whose comma may group thousands."""
     match = _NUMBER.match(typed.translate(_LOOK_ALIKES).strip())

@@ -7,17 +7,17 @@ from typing import NamedTuple
 from bazin.engine.units import REST_SPEED_M_S
 from bazin.errors import BazinError, one_line, quoted
 from bazin.readers import formulas
+from bazin.readers.attitude import ATTITUDE_ROLES, attitude_remarks, gauges_mm
 from bazin.readers.cells import Row
-from bazin.readers.headers import meaning_of
+from bazin.readers.column_roles import role_of, split_unit
 from bazin.readers.numbers import is_number, plain
-from bazin.readers.run_columns import Answers, find_column
+from bazin.readers.run_columns import Answers, find_column, find_zero_column
+from bazin.readers.run_rows import NOTHING, measurements
 from bazin.readers.run_schema import RUN_COLUMNS, RunColumn
 from bazin.readers.sources import raise_together
-from bazin.readers.tables import TextTable
-from bazin.readers.units import factors_to, find_unit, unit_key
+from bazin.readers.tables import TextTable, line_ranges
+from bazin.readers.units import factors_to, find_unit
 
-_SUMMARY = re.compile(r"(total|sum|mean|average|avg|min|max|std|stdev)\b", re.IGNORECASE)
-_NOTHING = ("", "-", "n/a", "na")
 # By role: what a table may hold besides its speed and its drag.
 _OPTIONAL_COLUMNS = {column.role: column for column in RUN_COLUMNS.values() if column.role and not column.required}
 
@@ -28,6 +28,7 @@ class Conversions(NamedTuple):
     drag_unit: str  # of the runs file
     metres_per_second: Callable[[str], float]  # in one of a unit of speed
     drag_factor: Callable[[str, float, float | None], float]  # from a unit, at a speed and a temperature
+    gauge_spacing_m: float | None
 
 
 class Reading(NamedTuple):
@@ -43,25 +44,37 @@ def _first_few(names: list[str], most: int) -> str:
 class _Reader:
     def __init__(self, table: TextTable, answers: Answers, conversions: Conversions) -> None:
         speed, drag = (find_column(table, quantity, answers) for quantity in ("speed", "drag"))
-        raise_together(table.name, speed.questions + drag.questions)
+        zero = find_zero_column(table, answers)
+        raise_together(table.name, speed.questions + drag.questions + zero.questions)
         assert speed.column is not None and drag.column is not None and speed.unit and drag.unit
         if speed.column == drag.column:
             raise BazinError(
                 f"{table.name}: the speed and the drag are the same column; choose two columns", file=table.name
             )
         self.table, self.conversions = table, conversions
-        self.remarks = [*table.remarks, *speed.remarks, *drag.remarks]
+        self.remarks = [*table.remarks, *speed.remarks, *drag.remarks, *zero.remarks]
         self.columns, self.units = (
             {"speed": speed.column, "drag": drag.column},
             {"speed": speed.unit, "drag": drag.unit},
         )
+        if zero.column is not None:
+            title = table.column_name(zero.column)
+            if zero.column in self.columns.values() or (not zero.unit and split_unit(title)[1]) or "CT" in drag.unit:
+                raise BazinError(
+                    f"{table.name}: {quoted(title)} cannot be the zero; the zero and the drag must be two columns "
+                    "of forces",
+                    file=table.name,
+                )
+            self.columns["zero"], self.units["zero"] = zero.column, zero.unit or drag.unit
+            self.remarks.append(f"Took the column {quoted(title)}, in {self.units['zero']}, off the drag.")
         self._find_other_columns()
         self._numbers = {role: table.number_reader(self.columns[role]) for role in self.units}
 
     def _find_other_columns(self) -> None:
         unused = []
+        has_gauges = {"sinkage_fore", "sinkage_aft"} & {role_of(title).role for title in self.table.header}
         for column, title in enumerate(self.table.header):
-            role, unit = meaning_of(title) or ("", None)
+            role, unit = role_of(title)
             if column in self.columns.values():
                 continue
             known = _OPTIONAL_COLUMNS.get(role)
@@ -71,6 +84,8 @@ class _Reader:
                     self.units[role] = unit or known.unit
                 if known.unit and not unit:
                     self.remarks.append(f"The column {quoted(title)} was read in {known.assumed_unit_name}.")
+            elif role in ATTITUDE_ROLES and unit and role not in self.columns and not has_gauges:
+                self.columns[role], self.units[role] = column, unit
             elif title:
                 unused.append(one_line(title)[:30])
         if unused:
@@ -83,7 +98,11 @@ class _Reader:
         return factors_to(column.unit)[unit]
 
     def text(self, row: Row, role: str) -> str:
-        return formulas.unescape(row.cells[self.columns[role]]) if role in self.columns else ""
+        if role not in self.columns:
+            return ""
+        if role != "note":
+            self.table.check_cell(row, self.columns[role])
+        return formulas.unescape(row.cells[self.columns[role]])
 
     def number(self, row: Row, role: str) -> str:
         digits, unit = self._numbers[role](row)
@@ -93,24 +112,17 @@ class _Reader:
         return digits
 
     def optional(self, row: Row, role: str) -> str:
-        return "" if role not in self.units or self.text(row, role).lower() in _NOTHING else self.number(row, role)
+        return "" if role not in self.units or self.text(row, role).lower() in NOTHING else self.number(row, role)
 
-    def measurements(self) -> list[Row]:
-        """Without comments, repeated headers and sums, each of which is mentioned."""
-        rows: list[Row] = []
-        skipped: list[Row] = []
-        for row in self.table.rows:
-            speed, drag = ("", "") if row.comment else (self.text(row, "speed"), self.text(row, "drag"))
-            has_digits = any(re.match(r"\W{0,2}\d", cell) or unit_key(cell) in ("nan", "inf") for cell in (speed, drag))
-            is_summary = _SUMMARY.match(row.cells[0]) and self.columns.get("note") != 0
-            if has_digits and not is_summary:
-                rows.append(row)
-            else:
-                skipped.append(row)
-        if skipped:
-            lines = _first_few([str(row.line) for row in skipped], 10)
-            self.remarks.append(f"Passed over, as no measurement: line {lines}.")
-        return rows
+    def drag_zero(self, row: Row, rest: Row | None) -> float:
+        """In the drag's unit: from the row's own cell if a column of zeros was chosen, else from the row at rest."""
+        if "zero" not in self.units:
+            return float(self.number(rest, "drag")) if rest else 0.0
+        zero, drag = (self.conversions.drag_factor(self.units[role], 1, None) for role in ("zero", "drag"))
+        return float(self.number(row, "zero")) * zero / drag
+
+    def from_rest(self, row: Row, rest: Row | None, role: str) -> float:
+        return float(self.number(row, role)) - float((rest and self.optional(rest, role)) or 0)
 
 
 def read_readings(table: TextTable, answers: Answers, conversions: Conversions) -> tuple[list[Reading], list[str]]:
@@ -120,12 +132,12 @@ def read_readings(table: TextTable, answers: Answers, conversions: Conversions) 
     speed_factor = conversions.metres_per_second(speed_unit)
     runs: list[tuple[Row, Row | None]] = []  # each with its zero
     zero: Row | None = None
-    for row in reader.measurements():
+    rows, about_rows = measurements(table, reader.columns["speed"], reader.columns["drag"])
+    remarks += about_rows
+    for row in rows:
         if abs(float(reader.number(row, "speed")) * speed_factor) >= REST_SPEED_M_S:
             runs.append((row, zero))
-        elif "CT" in drag_unit or not reader.optional(row, "drag"):
-            remarks.append(f"Line {row.line} is at rest and has no force, so it was passed over.")
-        else:
+        elif "CT" not in drag_unit:
             zero = row
     if not runs:
         raise BazinError(
@@ -133,10 +145,11 @@ def read_readings(table: TextTable, answers: Answers, conversions: Conversions) 
             file=table.name,
         )
 
-    def net(row: Row, zero: Row | None, role: str) -> float:
-        return float(reader.number(row, role)) - float((zero and reader.optional(zero, role)) or 0)
+    def net_drag(row: Row, zero: Row | None) -> float:
+        return float(reader.number(row, "drag")) - reader.drag_zero(row, zero)
 
-    sign = -1 if sum(net(row, zero, "drag") < 0 for row, zero in runs) > len(runs) / 2 else 1
+    has_zero_column = "zero" in reader.units
+    sign = -1 if sum(net_drag(row, zero) < 0 for row, zero in runs) > len(runs) / 2 else 1
     readings = []
     for row, own_zero in runs:
         speed, drag, temperature = (reader.optional(row, role) for role in ("speed", "drag", "temperature"))
@@ -145,15 +158,17 @@ def read_readings(table: TextTable, answers: Answers, conversions: Conversions) 
         cells = {
             "speed_m_s": speed if speed_factor == 1 else plain(speed_m_s),
             f"drag_{conversions.drag_unit}": reader.number(row, "drag")
-            if factor == 1 and not own_zero
-            else plain(net(row, own_zero, "drag") * factor),
+            if factor == 1 and not own_zero and not has_zero_column
+            else plain(net_drag(row, own_zero) * factor),
         }
         as_read = [f"{speed} {speed_unit}", f"{drag} {drag_unit}"]
-        if own_zero:
+        if has_zero_column:
+            as_read.append(f"zero {reader.number(row, 'zero')} {reader.units['zero']}")
+        elif own_zero:
             as_read.append(f"zero {reader.number(own_zero, 'drag')} {drag_unit}")
         if sign < 0:
             as_read.append("sign turned")
-        is_changed = speed_factor != 1 or factor != 1 or own_zero is not None
+        is_changed = speed_factor != 1 or factor != 1 or own_zero is not None or has_zero_column
         for role, column in _OPTIONAL_COLUMNS.items():
             if role not in reader.units:
                 cells[column.key] = reader.text(row, role)
@@ -161,30 +176,41 @@ def read_readings(table: TextTable, answers: Answers, conversions: Conversions) 
             cells[column.key] = typed = reader.optional(row, role)
             unit = reader.units[role]
             if typed and (column.is_gauge or unit != column.unit):
-                value = net(row, own_zero, role) if column.is_gauge else float(typed)
+                value = reader.from_rest(row, own_zero, role) if column.is_gauge else float(typed)
                 cells[column.key] = plain(value * reader.factor_to(column, unit))
                 as_read.append(f"{role} {typed} {unit}")
                 is_changed = is_changed or unit != column.unit
-        if is_changed:
+        attitude = {
+            role: reader.from_rest(row, own_zero, role) for role in ATTITUDE_ROLES if reader.optional(row, role)
+        }
+        as_read += [f"{role} {reader.number(row, role)} {reader.units[role]}" for role in attitude]
+        if gauges := gauges_mm(attitude, reader.units, conversions.gauge_spacing_m):
+            cells["sinkage_fore_mm"], cells["sinkage_aft_mm"] = (f"{gauge:.6g}" for gauge in gauges)
+        if is_changed or attitude:
             cells["as_read"] = "; ".join(filter(None, [cells["as_read"], *as_read]))
         label = cells.pop("run")
         readings.append(Reading(row, re.sub(r"[.,]0+$", "", label) if is_number(label) else label, cells))
-    return readings, remarks + _account(reader, runs, zero, sign)
+    return readings, remarks + _account(reader, rows, runs, sign) + attitude_remarks(
+        reader.units, conversions.gauge_spacing_m
+    )
 
 
-def _account(reader: _Reader, runs: list[tuple[Row, Row | None]], last_zero: Row | None, sign: int) -> list[str]:
-    zeros = list({zero.line: zero for _, zero in runs if zero}.values())
-    drag_unit = reader.units["drag"]
+def _account(reader: _Reader, rows: list[Row], runs: list[tuple[Row, Row | None]], sign: int) -> list[str]:
+    zeros = [] if "zero" in reader.units else list({zero.line: zero for _, zero in runs if zero}.values())
+    unit, word = reader.units["drag"], reader.table.line_word
     lines = [
-        f"Took the zero of line {zero.line}, {reader.number(zero, 'drag')} {drag_unit}, off the rows that follow it."
+        f"Took the zero of {word} {zero.line}, {reader.number(zero, 'drag')} {unit}, off the rows that follow it."
         for zero in zeros[:5]
     ]
     if len(zeros) > 5:
-        lines.append(f"Did the same with {len(zeros) - 5} more zeros.")
+        lines.append(f"Did the same with the zeros of {line_ranges([zero.line for zero in zeros[5:]], word)}.")
     if zeros and runs[0][1] is None:
-        lines.append(f"The rows above line {zeros[0].line} have no zero, and were taken as they are.")
-    if last_zero and last_zero not in zeros:
-        lines.append(f"The zero of line {last_zero.line} has no run after it, and was not used.")
+        lines.append(f"The rows above {word} {zeros[0].line} have no zero, and were taken as they are.")
+    used = {row.line for row in zeros} | {row.line for row, _ in runs}
+    if unused := [row.line for row in rows if row.line not in used]:
+        reason = "the zeros come from their column" if "zero" in reader.units else "no run follows"
+        reason = "a coefficient is no force" if "CT" in unit else reason
+        lines.append(f"At rest, but not used as a zero because {reason}: {line_ranges(unused, word)}.")
     if sign < 0:
         lines.append("The drag counts downward, so its sign was turned.")
     for role, unit in (("speed", "m/s"), ("drag", reader.conversions.drag_unit)):

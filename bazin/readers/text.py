@@ -41,11 +41,17 @@ def check_file(path: Path, most_bytes: float = float("inf")) -> int:
         raise BazinError(f"{path}: this is not a file; name the file itself", file=path.name)
     if status.st_size > most_bytes:
         raise BazinError(
-            f"{path}: {_size(status.st_size)} is over the limit of {_size(most_bytes)}; "
+            f"{path}: {over_limit(status.st_size, most_bytes)}; "
             "split the file, or keep only the columns that are needed",
             file=path.name,
         )
     return status.st_size
+
+
+def over_limit(count_bytes: int, most_bytes: float) -> str:
+    if _size(count_bytes) == _size(most_bytes):
+        return f"{count_bytes:,} bytes are over the limit of {most_bytes:,.0f} ({_size(most_bytes)})"
+    return f"{_size(count_bytes)} is over the limit of {_size(most_bytes)}"
 
 
 def _size(count_bytes: float) -> str:

@@ -26,12 +26,12 @@ _WEIGHTS_KG = {"kgf": 1.0, "gf": 1e-3}
 _SYNONYMS = {
     spelling: key
     for key, spellings in {
-        "ms": "ms1 mps msec mpers",
+        "ms": "ms1 mps msec mpers мс мсек",
         "fts": "fts1 fps ftsec",
         "m2s": "m2s1",
-        "kn": "kt kts knot knots",
-        "n": "newton newtons",
-        "kgf": "kg kp kgs",
+        "kn": "kt kts knot knots кн",
+        "n": "newton newtons н",
+        "kgf": "kg kp kgs кгс кг",
         "gf": "g gram grams",
         "lbf": "lb lbs",
         "c": "degc celsius oc",

@@ -11,9 +11,11 @@ from bazin.project.importing import import_table
 from bazin.project.project import read_project
 from bazin.project.runs_file import read_runs
 from bazin.project.settings_file import read_settings
-from bazin.readers.headers import is_run_header, meaning_of
+from bazin.readers.column_roles import is_import_header
+from bazin.readers.headers import meaning_of
 from bazin.readers.run_columns import Answers
-from bazin.readers.tables import table_from_bytes
+from bazin.readers.selection import find_layout
+from bazin.readers.tables import sheet_from_bytes
 from helpers import column, make_project, measured, notes_of, rows, snapshot
 
 
@@ -206,7 +208,8 @@ def test_spoilt_files_are_read_or_refused_and_what_is_stored_reads_back(project,
         read_settings("ship", spoil(b"length_wl_m = 100.0\nbreadth_m = '12,5' # B\n", generator))
         data = spoil(table.replace(b",", generator.choice([b",", b";", b"  ", b"\t"])), generator)
         try:
-            proposal = import_table("bare", table_from_bytes(data, "t", is_run_header, 100), Answers())(opened)
+            layout = find_layout(sheet_from_bytes(data, "t", is_import_header, 100))
+            proposal = import_table("bare", layout, Answers())(opened)
         except BazinError:
             continue
         assert tuple(run.number for run in read_runs("t", proposal.files["bare_runs.csv"]).runs) == proposal.runs
