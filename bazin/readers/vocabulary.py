@@ -25,7 +25,8 @@ _WORDS = {
     "零点 영점",
     "condition": "conditie conditia condicao condicion condizione zustand beladung toestand tilstand состояние "
     "工况 状態 상태",
-    "draught": "draft pescaj pescajul calado immersione tirant tiefgang diepgang dypgang zanurzenie осадка 吃水 喫水 흘수",
+    "draught": "draft pescaj pescajul calado immersione tirant tiefgang diepgang dypgang zanurzenie "
+    "осадка 吃水 喫水 흘수",
     "hull": "carena casco coque rumpf romp skrog kadlub корпус",
     "mean": "average avg media medie moyenne mittel mittelwert gemiddelde среднее 平均 평균",
     "": "de del della do da du la al the of inaintare",
