@@ -35,7 +35,8 @@ class Block(NamedTuple):
 
     @property
     def description(self) -> str:
-        lines = f"{self.line_word}s {self.rows[0].line} to {self.rows[-1].line}" if self.rows else ""
+        rows = _number_rows(self.rows)
+        lines = f"{self.line_word}s {rows[0].line} to {rows[-1].line}" if rows else "no rows"
         return one_line(" ".join(filter(None, [self.caption[:28], f"({lines}{self.place})"])))
 
     @property
@@ -216,7 +217,7 @@ def _tidied(row: Row, width: int, keys: list[int], delimiter: str) -> Row:
     may_be_decimal_commas = any(re.fullmatch(r"-?\d+,\d+", f"{one},{other}") for one, other in pairwise(cells))
     if delimiter == "," and may_be_decimal_commas and not has_points:
         return row
-    if is_word(inside[-1]) and all(is_number(cell_at(cells, column)) for column in keys):
+    if inside[-1] and not holds_number(inside[-1]) and all(is_number(cell_at(cells, column)) for column in keys):
         return row._replace(cells=[*inside[:-1], f"{delimiter} ".join(filter(None, cells[width - 1 :]))])
     is_apart = not cells[width] or (is_word(cells[width]) and not any(map(is_word, inside)))
     return row._replace(cells=inside) if is_apart and delimiter != ALIGNED else row

@@ -93,7 +93,7 @@ def short(value):
 )
 def test_one_answer_needs_no_question(bring, project, source, flags, runs):
     assert bring(source, *flags).err == ""
-    assert stored(project) == pytest.approx(runs)
+    assert stored(project) == runs
 
 
 POUNDS = [
@@ -146,8 +146,8 @@ def test_two_answers_are_asked_about(bring, project, source, flags, runs):
     ("source", "words"),
     [
         ("err_row.xlsx", ["cell A3", "#REF!"]),
-        ("err_use.xlsx", ["cell C3", "#"]),
-        ("err_temp.xlsx", ["cell D4", "#N/A"]),
+        ("err_use.xlsx", ["cell C3", "#N/A"]),
+        ("err_temp.xlsx", ["cell D4", "#REF!"]),
         ("err_temp.xls", ["cell C3", "#N/A"]),
         ("uncached.xlsx", ["cell A3", "never calculated", "save it"]),
         ("hidden_sheet.xlsx", ["sheet today", "--speed-unit"]),

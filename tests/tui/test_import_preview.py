@@ -21,7 +21,6 @@ async def test_a_table_a_value_and_a_zero_are_picked_in_the_preview(panamax):
         await user.sees("may hold the zero")
         await user.press("<down>", "<right>")
         await user.sees("2 new runs")
-        print(user.screen)
         assert len(column(panamax / "bare_runs.csv", "drag_kgf")) == 13
         await user.press("<enter>")
         await user.sees("Imported 2 runs")
