@@ -84,7 +84,7 @@ def _heading(sheet: Sheet, stack: list[int], former: list[str]) -> Heading:
         split_unit(cell)[0] != cell != "" for cell in _named(rows[last])
     )
     has_units = is_units or is_units_row(rows[last].cells)
-    if has_units and len(stack) == 1 and not former and names_runs(rows[last].cells) and not is_units:
+    if len(stack) == 1 and not former and not is_units:
         has_units = False  # V and N are names too
     names = stack[:-1] if has_units else stack
     if not names:  # units alone: they change those of the table above

@@ -12,6 +12,7 @@ from bazin.readers.column_roles import (
     DRAG_ROLES,
     SPEED_ROLES,
     columns_with,
+    force_unit,
     names_condition,
     names_runs,
     role_of,
@@ -133,16 +134,27 @@ def _series(block: Block) -> list[Block]:
     for above, rows in groups:
         speeds = {speed for row in rows if (speed := value_or_nan(row.cells[keys[0]])) >= REST_SPEED_M_S}
         starts_again = min(len(speeds), len(seen)) > 1 and min(speeds) < max(seen) and min(seen) < max(speeds)
+        leaps = len(seen) > 2 and len(speeds) > 1 and min(speeds) > 2 * max(seen)  # as from the model to the ship
         captions = [row for row in above if row.comment is None and count_numbers(row.cells) < 2]
-        if seen and (starts_again or any(_begins_table(row, keys) for row in captions)):
+        header = _under_caption(blocks[-1].header, _caption(above))
+        if seen and (
+            starts_again or leaps or header != blocks[-1].header or any(_begins_table(row, keys) for row in captions)
+        ):
             blocks[-1].rows.extend(above)
-            blocks.append(block._replace(rows=list(rows), caption=_caption(above)))
+            blocks.append(block._replace(header=header, rows=list(rows), caption=_caption(above)))
             seen = set()
         else:
             blocks[-1].rows.extend(above + rows)
         seen |= speeds
     blocks[-1].rows.extend(between)
     return blocks
+
+
+def _under_caption(header: list[str], caption: str) -> list[str]:
+    """A caption that speaks of another unit of force leaves the drag's unit open."""
+    units = {force_unit(word) for word in re.findall(r"\b(?:[km]?N|kgf|gf|lbf)\b", caption)}
+    drags = [column for column in columns_with(header, DRAG_ROLES) if units - {role_of(header[column]).unit}]
+    return [split_unit(title)[0] if column in drags else title for column, title in enumerate(header)]
 
 
 def _begins_table(row: Row, keys: list[int]) -> bool:

@@ -32,6 +32,7 @@ _CONDITION = re.compile(
     r"loadcase|draught|displacement|heel|yaw|leeway|drift|depth|bulb|appendages?|lcg|geometry"
 )
 _ZERO_OF_ANOTHER = re.compile(r"sinkage|heave|trim|pitch|fore|aft|fwd|speed|velocity|time|temperature|lift|side|[xyz]")
+_VERDICT = re.compile(r"valid|invalid|ok|good|bad|status|flag|keep|accepted|rejected|excluded?|outlier")
 _SINKAGE = re.compile(r"(?:model|mean|dynamic|midship|cg)*(sinkage|sink|heave|rise)(?:model|mean|midships?|cg|atcg)*")
 _TRIM = re.compile(r"(?:model|mean|dynamic|running)*(?:trim|pitch)(?:angle|model|mean)*")
 
@@ -67,6 +68,8 @@ def role_of(title: str) -> Meaning:
     words, force = words_of(name), force_unit(written)
     if "zero" in words and (force or not written) and not any(map(_ZERO_OF_ANOTHER.fullmatch, words)):
         return Meaning("zero", force)
+    if force and "".join(words) in ("r0", "f0", "fx0"):
+        return Meaning("zero", force)
     if words == ["f"] and force:
         return Meaning("drag", force)
     if meaning := meaning_of(english) or (meaning_of(title) if title.isascii() else None):
@@ -75,10 +78,13 @@ def role_of(title: str) -> Meaning:
         return Meaning("sinkage" if found[1].startswith("sink") else "rise", find_unit(written, LENGTHS))
     if _TRIM.fullmatch("".join(words)):
         return Meaning("trim", find_unit(written, ("deg", "rad", *LENGTHS)))
+    if len(words) == 1 and _VERDICT.fullmatch(words[0]):
+        return Meaning("verdict", None)
     if words == ["t"] and written in LENGTHS:
         return Meaning("condition", None)
     is_symbol = len(words) == 2 and words[0] in ("r", "f", "v", "c")  # as R_F, which is one name
     is_another = any(map(_ANOTHER_THING.fullmatch, [*words, "".join(words) if is_symbol else ""]))
+    is_another = is_another or bool(re.search(r"\w ?[/^*] ?\w", name))  # a formula, as R/V^2
     is_mass = force in ("kgf", "gf", "lbf") and not written.lower().endswith(("f", "p"))
     for quantity, unit in (("speed", speed_unit(written)), ("drag", force)):
         if unit and not is_another and any(re.fullmatch(_NAMES[quantity], word) for word in words):
@@ -91,7 +97,7 @@ def role_of(title: str) -> Meaning:
 
 
 def is_import_header(cell: str) -> bool:
-    return role_of(cell).role not in ("", "other", "condition")
+    return role_of(cell).role not in ("", "other", "condition", "verdict")
 
 
 def names_condition(text: str) -> bool:

@@ -58,6 +58,19 @@ def condition_columns(table: TextTable, speed: int, drag: int) -> dict[int, list
     return dict(sorted(found.items(), key=lambda item: role_of(table.header[item[0]]).role != "condition"))
 
 
+def unmarked_series(table: TextTable, speed: int, drag: int) -> list[int]:
+    """The lines at which the speeds begin again, if the drags then follow another curve."""
+    groups: list[Points] = []
+    starts = []
+    for row in (row for row in table.rows if is_run(row, speed)):
+        point = value_or_nan(row.cells[speed]), value_or_nan(row.cells[drag])
+        if not groups or point[0] < 0.9 * groups[-1][-1][0]:
+            groups.append([])
+            starts.append(row.line)
+        groups[-1].append(point)
+    return starts[1:] if len(groups) > 1 and _tells_apart("", False, groups) else []
+
+
 def _tells_apart(role: str, is_text: bool, groups: list[Points]) -> bool:
     speeds = [{speed for speed, _ in group} for group in groups]
     counts = [len(own) for own in speeds]

@@ -40,6 +40,13 @@ def _sums_up(row: Row, rows: list[Row], columns: tuple[int, int]) -> bool:
         return any((np.abs([*map(statistic, values)] - written) <= tolerance).all() for statistic in _STATISTICS)
 
 
+def _numbers_the_columns(row: Row, below: Row, speed: int) -> bool:
+    """Printed forms often have 1, 2, 3 and so on under their titles."""
+    cells = [cell.strip("()") for cell in row.cells if cell]
+    counts = len(cells) > 2 and any(cells == [str(n + first) for n in range(len(cells))] for first in (0, 1))
+    return counts and not below.cells[speed].isdecimal() and value_or_nan(below.cells[speed]) < speed + 1
+
+
 def measurements(table: TextTable, speed: int, drag: int) -> tuple[list[Row], list[str]]:
     """The runs and the zeros, and remarks on the rest."""
     body = [row for row in table.rows if row.comment is None]
@@ -67,7 +74,9 @@ def measurements(table: TextTable, speed: int, drag: int) -> tuple[list[Row], li
             reason, group_start = "a summary of other rows", len(rows)
         elif row.cells[drag].lower() in NOTHING and not is_spreadsheet_error(row.cells[speed]):
             reason = "a speed with no drag" if has_speed else "no measurement"
-        elif not has_speed and is_word(row.cells[speed]) and not is_among_runs:
+        elif len(body) > 1 and row is body[0] and _numbers_the_columns(row, body[1], speed):
+            reason = "the numbers of the columns"
+        elif is_word(row.cells[speed]) and not re.search(r"\b\d", row.cells[speed]) and not is_among_runs:
             reason = "words in place of a speed"
         elif word is not None and table.header[word] and _SUMMARY.fullmatch(in_english(row.cells[word])):
             remarks.append(

@@ -10,13 +10,14 @@ from bazin.readers import formulas
 from bazin.readers.attitude import ATTITUDE_ROLES, attitude_remarks, gauges_mm
 from bazin.readers.cells import Row
 from bazin.readers.column_roles import role_of, split_unit
+from bazin.readers.conditions import unmarked_series
 from bazin.readers.numbers import is_number, plain
 from bazin.readers.run_columns import Answers, find_column, find_zero_column
 from bazin.readers.run_rows import NOTHING, measurements
 from bazin.readers.run_schema import RUN_COLUMNS, RunColumn
 from bazin.readers.sources import raise_together
 from bazin.readers.tables import TextTable, line_ranges
-from bazin.readers.units import factors_to, find_unit
+from bazin.readers.units import factors_to, find_unit, unit_key
 
 # By role: what a table may hold besides its speed and its drag.
 _OPTIONAL_COLUMNS = {column.role: column for column in RUN_COLUMNS.values() if column.role and not column.required}
@@ -78,7 +79,13 @@ class _Reader:
             if column in self.columns.values():
                 continue
             known = _OPTIONAL_COLUMNS.get(role)
-            if known and role not in self.columns and (unit or not known.unit or known.assumed_unit_name):
+            if role == "temperature" and unit_key(split_unit(title)[1]) in ("f", "degf", "fahrenheit", "k", "kelvin"):
+                self.remarks.append(f"The column {quoted(title)} was not used; give it in degrees Celsius.")
+            elif role == "verdict" and len({row.cells[column] for row in self.table.rows if row.comment is None}) > 1:
+                self.remarks.append(
+                    f"The column {quoted(title)} may mark bad runs, but has no effect. A column called use has."
+                )
+            elif known and role not in self.columns and (unit or not known.unit or known.assumed_unit_name):
                 self.columns[role] = column
                 if known.is_number and role != "run":  # a table may call its runs anything
                     self.units[role] = unit or known.unit
@@ -213,6 +220,14 @@ def _account(reader: _Reader, rows: list[Row], runs: list[tuple[Row, Row | None]
         lines.append(f"At rest, but not used as a zero because {reason}: {line_ranges(unused, word)}.")
     if sign < 0:
         lines.append("The drag counts downward, so its sign was turned.")
+    if not zeros and (starts := unmarked_series(reader.table, reader.columns["speed"], reader.columns["drag"])):
+        lines.append(
+            f"The speeds begin again at {line_ranges(starts, word)}, and the drags then follow another curve. "
+            "If that is another condition, it belongs in another project."
+        )
+    if reader.units["speed"] == "Fn" and all(len(reader.number(row, "speed")) <= len("0.12") for row, _ in runs):
+        share = 0.005 / min(abs(float(reader.number(row, "speed"))) for row, _ in runs)
+        lines.append(f"Fn has only two decimals. If it was rounded, a speed may be wrong by {100 * share:.1f} %.")
     for role, unit in (("speed", "m/s"), ("drag", reader.conversions.drag_unit)):
         if reader.units[role] != unit:
             lines.append(f"Converted the {role} from {reader.units[role]} to {unit}.")

@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
+from bazin import BazinError
 from bazin.readers.column_roles import is_import_header
+from bazin.readers.offsets import read_offsets
 from bazin.readers.run_columns import Answers
 from bazin.readers.selection import find_layout, find_parts, select
 from bazin.readers.sources import read_sheet
@@ -87,6 +89,7 @@ def short(value):
         (HEAD + "0.8,4.3\n1.0,6.5,a wave came back\n1.2,9.3\n", [], LIGHT),
         ("Who," + HEAD + lines(SIX, "A,{},{}") + lines(SIX, "B,{},{}"), [], SIX + SIX),
         ("Draught [m]," + HEAD + "0.251,0.8,4.3\n0.252,1.0,6.5\n0.251,1.2,9.3\n", [], LIGHT),
+        ("Nr," + HEAD + "1,2,3\n" + lines(LIGHT, ",{},{}"), [], LIGHT),
         ("Zero [N]," + HEAD + lines(LIGHT, "0,{},{}"), [], LIGHT),
     ],
     ids=short,
@@ -113,6 +116,9 @@ SIDE_BY_SIDE = [(*light, *heavy) for light, heavy in zip(LIGHT, HEAVY, strict=Tr
         ("two_conditions_long.csv", ["--where", "condition=ballast"], SIX),
         ("two_conditions_long.csv", ["--where", "condition=all"], SIX + LOADED),
         ("Tara [gf]," + HEAD + "100,0.8,5.281\n", ["--zero-column", "1"], SIX[:1]),
+        ("R0 [N]," + HEAD + "1,0.8,5.3\n", ["--zero-column", "R0"], SIX[:1]),
+        (HEAD + lines(LIGHT) + "\n4,45\n5,69\n", ["--block", "1"], LIGHT),
+        (HEAD + lines(LIGHT) + "From here in kgf\n1.4,2\n", ["--block", "2", "--drag-unit", "kgf"], [(1.4, 19.62)]),
         ("Offset," + HEAD + "1,0.8,4.3\n", ["--zero-column", "none"], SIX[:1]),
         ("V [m/s],R [N],," + HEAD + lines(SIDE_BY_SIDE, "{},{},,{},{}"), ["--block", "2"], HEAVY),
         ("Light,,Heavy,\nV,R,V,R\nm/s,N,m/s,N\n" + lines(SIDE_BY_SIDE, "{},{},{},{}"), ["--block", "2"], HEAVY),
@@ -155,6 +161,8 @@ def test_two_answers_are_asked_about(bring, project, source, flags, runs):
         ("far_cell.xls", ["column IV", "row 65536"]),
         ("V [m/s]\tR [N]\n1\t0.8\t4.3\n2\t1.0\t6.5\n", ["one cell more"]),
         ("run,V [m/s],R [N],note,who\n5,1,2,9,calm,A\n", ["decimal comma"]),
+        (HEAD + "ca. 0.8,4.3\n1,6.5\n", ["line 2", "ca. 0.8"]),
+        ("V [m/s],R/V^2 [N]\n1,2\n", ["--drag-column"]),
         ("V [m/s],R [MN]\n1,2\n", ["--drag-unit"]),
         ("V [m/s],Displacement [kg]\n1,200\n", ["--drag-column"]),
         (HEAD.strip() + ",x" * 9998 + "\n" + "1,2\n" * 3, ["10,000 columns", "2,000"]),
@@ -167,6 +175,12 @@ def test_refusals_say_what_is_wrong(bring, project, source, words):
     outcome = bring(source)
     assert (outcome.status, stored(project)) == (1, [])
     assert all(word in outcome.err for word in words), outcome.err
+
+
+def test_offsets_just_over_the_limit_are_refused(tmp_path):
+    (tmp_path / "hull.csv").write_text("x,z,y\n" + "1,1,1\n" * 200_001)
+    with pytest.raises(BazinError, match="200,001 rows are over the limit of 200,000"):
+        read_offsets(tmp_path / "hull.csv")
 
 
 def test_a_size_just_over_the_limit_is_given_in_bytes(bring, tmp_path):
@@ -188,6 +202,19 @@ def test_every_row_with_a_number_is_accounted_for(bring):
         "summary of other rows: line 10",
     ):
         assert words in said
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (HEAD + lines(LIGHT + HEAVY), "begin again at line 5"),
+        ("Temp [F]," + HEAD + "40,1,6\n", '"Temp [F]" was not used'),
+        ("valid," + HEAD + "yes,1,6\nno,1.2,20\n", "may mark bad runs"),
+        ("Fn,R [N]\n0.10,4\n0.16,7\n", "5.0 %"),
+    ],
+)
+def test_doubts_are_mentioned(bring, text, words):
+    assert words in bring(text).out
 
 
 def test_a_zero_in_another_table_is_mentioned(bring):
