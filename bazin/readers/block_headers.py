@@ -4,11 +4,12 @@ import re
 from typing import NamedTuple
 
 from bazin.errors import BazinError
-from bazin.readers.cells import ALIGNED, Row, count_numbers, holds_number
+from bazin.readers.cells import ALIGNED, Row, count_numbers, has_two_numbers, holds_number
 from bazin.readers.column_roles import is_import_header, names_runs, split_unit
 from bazin.readers.tables import Sheet, check_units_row, is_spreadsheet_error, is_units_row, with_units
 
 _MOST_HEADER_ROWS = 4
+_LETTER = re.compile(r"[^\W\d_]")
 _NO_VALUE = re.compile(r"[+-]?(?:nan|inf|n/?a|null|none)", re.IGNORECASE)
 
 
@@ -28,6 +29,10 @@ def is_word(cell: str) -> bool:
     return not (holds_number(cell) or _NO_VALUE.fullmatch(cell) or is_spreadsheet_error(cell))
 
 
+def words_in(row: Row) -> list[str]:
+    return list(filter(is_word, row.cells)) if _LETTER.search("".join(row.cells)) else []
+
+
 def numeric_columns(row: Row) -> list[int]:
     return [column for column, cell in enumerate(row.cells) if holds_number(cell) or is_spreadsheet_error(cell)]
 
@@ -41,18 +46,18 @@ def find_headings(sheet: Sheet) -> list[Heading]:
     headings: list[Heading] = []
     top = 0
     for position, row in enumerate(sheet.rows):
-        columns = numeric_columns(row)
-        if len(columns) < 2 or (row.comment is not None and holds_number(row.cells[0].lstrip("# "))):
+        if not has_two_numbers(row.cells) or (row.comment is not None and holds_number(row.cells[0].lstrip("# "))):
             continue
         former = headings[-1].titles if headings else []
+        columns = numeric_columns(row) if top < position else []
         stack = [n for n in range(top, position) if _may_head(sheet, sheet.rows[n], columns, bool(former))]
         if stack:
-            heading = _heading(sheet, stack[-_MOST_HEADER_ROWS:], former)
+            heading = _heading(sheet, stack, former)
             if headings and heading.start < headings[-1].end:
                 headings.pop()
             headings.append(heading)
         # A header's rows may hold numbers of a list beside the table, so they stay in sight of the next row.
-        if sum(map(is_word, row.cells)) < 2 or not (names_runs(row.cells) or _has_units(row.cells)):
+        if len(words_in(row)) < 2 or not (names_runs(row.cells) or _has_units(row.cells)):
             top = position + 1
         else:
             top = max(top, position - _MOST_HEADER_ROWS)
@@ -95,12 +100,12 @@ def _heading(sheet: Sheet, stack: list[int], former: list[str]) -> Heading:
     titles = list(rows[best].cells)
     if sheet.delimiter != ALIGNED:
         titles += [""] * (len(rows[last].cells) - len(titles))
-        titles = _with_other_rows(titles, [rows[n] for n in names if n != best], rows[best])
+        titles = _with_other_rows(titles, [rows[n] for n in names if 0 < abs(n - best) < _MOST_HEADER_ROWS], rows[best])
     if has_units:
         check_units_row(rows[last], len(titles), sheet.name, sheet.delimiter)
         titles = [title.strip() for title in with_units(titles, rows[last].cells)]
     _check_first_column(sheet, titles, last + 1)
-    return Heading(best, last + 1, titles)
+    return Heading(best, last + 1 if has_units else min(last + 1, best + _MOST_HEADER_ROWS), titles)
 
 
 def _named(row: Row) -> list[str]:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from bazin.engine.units import REST_SPEED_M_S
 from bazin.errors import one_line
-from bazin.readers.block_headers import Heading, cell_at, find_headings, is_word, numeric_columns
-from bazin.readers.cells import ALIGNED, Row, count_numbers, holds_number
+from bazin.readers.block_headers import Heading, cell_at, find_headings, is_word, numeric_columns, words_in
+from bazin.readers.cells import ALIGNED, Row, count_numbers, has_two_numbers, holds_number
 from bazin.readers.column_roles import (
     DRAG_ROLES,
     SPEED_ROLES,
@@ -77,7 +77,7 @@ def find_blocks(sheet: Sheet) -> list[Block]:
 
 
 def _number_rows(rows: list[Row]) -> list[Row]:
-    return [row for row in rows if row.comment is None and count_numbers(row.cells) > 1]
+    return [row for row in rows if row.comment is None and has_two_numbers(row.cells)]
 
 
 def _key_columns(header: list[str], rows: list[Row]) -> list[int]:
@@ -168,8 +168,10 @@ def _cuts_between_tables(sheet: Sheet) -> list[int]:
     if sheet.delimiter == ALIGNED and len({len(row.cells) for row in _number_rows(sheet.rows)}) > 1:
         return []  # a short row cannot be given to either table
     filled = {column for row in _number_rows(sheet.rows) for column, cell in enumerate(row.cells) if cell}
-    headers = [row.cells for row in sheet.rows if sum(map(is_word, row.cells)) > 1 and names_runs(row.cells, True)]
+    headers = [row.cells for row in sheet.rows if names_runs(words_in(row), True)]
     headers = [*headers[:50], *(heading.titles for heading in find_headings(sheet)[:50])]
+    if all(len(columns_with(header, SPEED_ROLES)) < 2 for header in headers) and len(set(map(tuple, headers))) < 2:
+        return []
     cuts = [0]
     for column in sorted(filled - {min(filled, default=0)}):
         left, right = slice(cuts[-1], column), slice(column, None)

@@ -60,6 +60,11 @@ def check_extent(name: str, height: int, width: int) -> None:
     raise BazinError(f"{name}: {problem}; keep only the columns that are needed", file=name)
 
 
+def has_two_numbers(cells: list[str]) -> bool:
+    numbers = filter(holds_number, cells)
+    return bool(next(numbers, "") and next(numbers, ""))
+
+
 def holds_number(cell: str) -> bool:
     """With or without a unit after it."""
     return bool(cell) and (is_number(cell) or is_number(_UNIT_AT_END.sub("", cell)))

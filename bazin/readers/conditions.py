@@ -1,6 +1,7 @@
 """Columns that tell several hulls or conditions apart within one table."""
 
 from collections import defaultdict
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -25,6 +26,7 @@ def values_by_line(table: TextTable, column: int) -> dict[int, str]:
     return {line: (value := cell or value) for line, cell in cells.items()}
 
 
+@lru_cache(maxsize=1024)
 def value_key(value: str) -> str | float:
     """The same for "Ballast" and "ballast", and for 0.25 and 0,250."""
     return value_or_nan(value) if is_number(value) and np.isfinite(value_or_nan(value)) else value.strip().casefold()
@@ -44,7 +46,8 @@ def condition_columns(table: TextTable, speed: int, drag: int) -> dict[int, list
         if column in (speed, drag) or role not in ("condition", "trim", "note", "run", "other", ""):
             continue
         values = values_by_line(table, column)
-        if len({values[row.line] for row in runs}) < 2:
+        count = len({values[row.line] for row in runs})
+        if count < 2 or (role != "condition" and 2 * count > len(runs)):
             continue
         groups: dict[str | float, Points] = defaultdict(list)
         spellings: dict[str | float, str] = {}

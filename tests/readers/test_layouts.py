@@ -125,7 +125,11 @@ SIDE_BY_SIDE = [(*light, *heavy) for light, heavy in zip(LIGHT, HEAVY, strict=Tr
         (HEAD + lines(LIGHT) + "\n" + lines(HEAVY), ["--block", "2"], HEAVY),
         (HEAD + "Light\n" + lines(LIGHT) + "Heavy\n" + lines(HEAVY), ["--block", "1"], LIGHT),
         ("# V_m_s R_N\n" + lines(LIGHT, "{} {}") + "# with bulb\n" + lines(HEAVY, "{} {}"), ["--block", "2"], HEAVY),
-        ("V [m/s]  R [N]\n" + lines(LIGHT, "{}  {}") + "Draught 0.3 m\n" + lines(HEAVY, "{}  {}"), ["--block", "2"], HEAVY),
+        (
+            "V [m/s]  R [N]\n" + lines(LIGHT, "{}  {}") + "Draught 0.3 m\n" + lines(HEAVY, "{}  {}"),
+            ["--block", "2"],
+            HEAVY,
+        ),
         (HEAD + lines(LIGHT) + "m/s,kgf\n1.4,2\n", ["--block", "2"], [(1.4, 19.62)]),
         (HEAD + lines(LIGHT) + "\nMwendo [m/s],Ukinzani [N]\n" + lines(HEAVY), ["--block", "2"], HEAVY),
         ("V [m/s],0.8,1.0\nR [N],4.3,6.5\n\nV [m/s],0.8,1.0\nR [N],5.3,8.0\n", ["--block", "2"], HEAVY[:2]),
@@ -136,10 +140,14 @@ SIDE_BY_SIDE = [(*light, *heavy) for light, heavy in zip(LIGHT, HEAVY, strict=Tr
         ("Hull," + HEAD + ",0,1\nA,1,7.5\nA,1.2,10.3\nB,1,9\n", ["--where", "Hull=B"], [(1, 8)]),
         ("V [m/s],Light [N],Heavy [N]\n" + lines(SIDE_BY_SIDE, "{0},{1},{3}"), ["--drag-column", "Heavy"], HEAVY),
         ("V [m/s],R [N],R corrected [N]\n" + lines(LIGHT, "{},30,{}"), ["--drag-column", "3"], LIGHT),
-        ("Mwendo,Fr,R [N]\n0.8,0.13,4.3\n1.0,0.16,6.5\n1.2,0.19,9.3\n", ["--speed-column", "1", "--speed-unit", "m/s"], LIGHT),
+        (
+            "Mwendo,Fr,R [N]\n0.8,0.13,4.3\n1.0,0.16,6.5\n1.2,0.19,9.3\n",
+            ["--speed-column", "1", "--speed-unit", "m/s"],
+            LIGHT,
+        ),
     ],
     ids=short,
-)  # fmt: skip
+)
 def test_two_answers_are_asked_about(bring, project, source, flags, runs):
     refused = bring(source)
     assert (refused.status, stored(project)) == (1, [])
