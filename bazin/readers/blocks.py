@@ -209,7 +209,11 @@ def _transposed_blocks(sheet: Sheet) -> list[Block]:
     blocks = []
     for group in groups:
         first = min(numeric_columns(row)[0] for _, row in group)
-        columns = range(first, max(len(row.cells) for _, row in group))
+        width = max(len(row.cells) for _, row in group)
+        if len(groups) == 1:  # rows of words, such as each run's hull
+            labels = [row for row in sheet.rows if not title_of(row) and any(row.cells[:first])]
+            group += [(next(filter(None, row.cells)), row) for row in labels if cell_at(row.cells, width - 1)]
+        columns = range(first, width)
         rows = [Row(sheet.first_column + n + 1, [cell_at(row.cells, n) for _, row in group]) for n in columns]
         place = f", from line {group[0][1].line}"
         blocks.append(

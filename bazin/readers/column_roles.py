@@ -39,6 +39,7 @@ _TRIM = re.compile(r"(?:model|mean|dynamic|running)*(?:trim|pitch)(?:angle|model
 
 def split_unit(title: str) -> tuple[str, str]:
     """A title's name, and what is written in the place of its unit."""
+    title = " ".join(title[:200].split())  # a spreadsheet's title may take several lines
     if found := _UNIT.fullmatch(title):
         return (found[1], found[2]) if found[2] is not None else (found[3], found[4])
     spaced = re.sub(r"\b(m|mm|cm|ft) s$", r"\1/s", title.replace("_", " "))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from bazin.engine.units import REST_SPEED_M_S
 from bazin.errors import BazinError, one_line, quoted
 from bazin.readers.blocks import Block, find_blocks
-from bazin.readers.cells import Row
+from bazin.readers.cells import Row, has_two_numbers
 from bazin.readers.column_roles import role_of
 from bazin.readers.conditions import condition_columns, is_run, value_key, values_by_line
 from bazin.readers.numbers import value_or_nan
@@ -158,12 +158,12 @@ def _about_the_rest(layout: Layout, chosen: Block) -> list[str]:
     inside = {row.line for block in layout.blocks if block.line_word == "line" for row in block.rows}
     outside = [row for row in layout.sheet.rows if row.line not in inside and _has_number(row)]
     if chosen.line_word != "line":
-        outside = [row for row in outside if sum(map(_is_value, row.cells)) < 2]
+        outside = [row for row in outside if not has_two_numbers(row.cells)]
         remarks.append("The table has a column for each run, and was read so.")
     if outside:
         remarks.append(f"Passed over, as outside any table: {line_ranges([row.line for row in outside])}.")
     for row in layout.sheet.rows:
-        if (row.line not in inside or sum(map(_is_value, row.cells)) < 2) and _states_zero(row):
+        if (row.line not in inside or not has_two_numbers(row.cells)) and _states_zero(row):
             text = one_line(" ".join(filter(None, row.cells)))
             remarks.append(f"Line {row.line}, {quoted(text)}, may give a zero. It was not taken off.")
     return remarks

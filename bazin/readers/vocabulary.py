@@ -61,4 +61,4 @@ def in_english(title: str) -> str:
         return _dictionary().get(folded, found[0] if folded.isascii() else "other")
 
     title = _unspaced_words().sub(r" \g<0> ", unicodedata.normalize("NFKC", title[:200]))
-    return _WORD.sub(translate, title).strip()
+    return " ".join(_WORD.sub(translate, title).split())
