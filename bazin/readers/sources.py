@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from bazin.errors import BazinError, quoted
+from bazin.errors import BazinError, one_line, quoted
 from bazin.readers.cells import count_numbers
 from bazin.readers.tables import Recogniser, Sheet, TextTable, only_table, sheet_from_bytes
 from bazin.readers.text import read_bytes
@@ -20,7 +20,7 @@ class Unclear(BazinError):
 
     @property
     def remedy(self) -> str:
-        listed = ", ".join(option[:60] for option in self.options[:24])
+        listed = ", ".join(one_line(option[:60]) for option in self.options[:24])
         return f"--{self.flag.replace('_', '-')}" + (f" with one of: {listed}" if listed else "")
 
 
@@ -37,7 +37,7 @@ def raise_together(name: str, questions: Sequence[Unclear]) -> None:
 def choose_column(titles: Sequence[str], wanted: str, flag: str) -> int:
     """By its header, in any case and with or without its unit; else by its number, from 1."""
     tests = (
-        lambda title: title == wanted,
+        lambda title: wanted in (title, one_line(title)),
         lambda title: title.split(" [")[0] == wanted,
         lambda title: (
             wanted.casefold().strip() in (title.casefold(), title.casefold().split("[")[0].split("(")[0].strip())
