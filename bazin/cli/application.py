@@ -5,7 +5,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from bazin.cli.common import publish_after_change, say
+from bazin.cli.common import publish_after_change
+from bazin.cli.streams import say
 from bazin.project.analysis import analyse
 from bazin.project.examples import is_packaged_example, working_copy
 from bazin.project.project import read_project

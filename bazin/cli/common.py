@@ -1,11 +1,12 @@
 """Arguments and printing that several commands share."""
 
-import os
-import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from bazin.errors import BazinError, one_line
+from bazin.cli.streams import complain
+from bazin.errors import BazinError
 from bazin.output.diagram import PICTURE_FORMATS, Diagram
 from bazin.output.markup import FORMATS
 from bazin.output.publish import publish
@@ -53,21 +54,15 @@ def condition_of(options: Namespace) -> str:
     return "appended" if options.appended else "bare"
 
 
-def say(text: str) -> None:
-    """Print at once. If the reader has gone, as after `| head`, the work on the files still goes on."""
+@contextmanager
+def after_storing(consequence: str) -> Iterator[None]:
+    """The change is safe by now. A failure here must not look like its failure, or a script would repeat it."""
     try:
-        print(text, flush=True)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def complain(error: object) -> None:
-    print(f"bazin: {one_line(str(error))}", file=sys.stderr, flush=True)
+        yield
+    except (BazinError, OSError) as error:
+        complain(f"the change is stored, but {consequence}: {error}")
 
 
 def publish_after_change(analysis: Analysis, options: Namespace) -> None:
-    """The change is safe by now. A failure here must not look like its failure, or a script would repeat it."""
-    try:
+    with after_storing("the results are not up to date"):
         publish(analysis, with_plots=not options.no_plots)
-    except BazinError as error:
-        complain(f"the change is stored, but the results are not up to date: {error}")

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from bazin.cli.common import add_export_flags, add_json, add_no_plots, complain, save_diagrams, say
+from bazin.cli.common import add_export_flags, add_json, add_no_plots, save_diagrams
 from bazin.cli.parallel import on_all_cores
 from bazin.cli.parser import Command
 from bazin.cli.progress import progress_bar, wipe
+from bazin.cli.streams import complain, say
 from bazin.errors import BazinError, disk_trouble
 from bazin.output.diagrams import standard_diagrams
 from bazin.output.document import Section, note_lines

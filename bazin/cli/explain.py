@@ -2,8 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-from bazin.cli.common import add_appended, add_directory, condition_of, say
+from bazin.cli.common import add_appended, add_directory, condition_of
 from bazin.cli.parser import Command
+from bazin.cli.streams import say
 from bazin.output.explain import explain_text
 from bazin.project.analysis import analyse
 from bazin.project.project import read_project

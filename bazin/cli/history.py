@@ -2,8 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-from bazin.cli.common import add_directory, add_no_plots, publish_after_change, say
+from bazin.cli.common import add_directory, add_no_plots, publish_after_change
 from bazin.cli.parser import Command
+from bazin.cli.streams import say
 from bazin.errors import one_line
 from bazin.project.analysis import analyse
 from bazin.project.changes import apply

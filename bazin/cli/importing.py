@@ -10,9 +10,9 @@ from bazin.cli.common import (
     add_no_plots,
     condition_of,
     publish_after_change,
-    say,
 )
 from bazin.cli.parser import Command
+from bazin.cli.streams import say
 from bazin.errors import one_line
 from bazin.output.document import note_lines
 from bazin.project.analysis import analyse

@@ -2,15 +2,15 @@
 
 import argparse
 import gc
-import io
 import os
 import sys
 from importlib import import_module
 from pathlib import Path
 
 import bazin
-from bazin.cli.parser import Command, CommandParser, masked
-from bazin.errors import BazinError, disk_trouble, one_line
+from bazin.cli.parser import Command, CommandParser, expand_wildcards, masked
+from bazin.cli.streams import complain, prepare_streams
+from bazin.errors import BazinError, disk_trouble
 
 _COLLECT_AFTER_OBJECTS = 200_000
 
@@ -83,24 +83,18 @@ def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     # Our matrices are small: starting and waking BLAS threads costs more than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a Windows pipe cannot encode every title
+    prepare_streams()
     try:
         if arguments and arguments[0] in COMMANDS:
             options = command_parser(arguments[0]).parse_intermixed_args(masked(arguments[1:]))
         else:
             options = _main_parser().parse_args(masked(arguments))
-        status = options.handler(options) or 0
-        sys.stdout.flush()
-        return status
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        expand_wildcards(options)
+        return options.handler(options) or 0
     except BazinError as error:
-        print(f"bazin: {one_line(str(error))}", file=sys.stderr)
+        complain(error)
     except OSError as error:
-        print(f"bazin: {disk_trouble(error)}", file=sys.stderr)
+        complain(disk_trouble(error))
     except KeyboardInterrupt:
         return 130
     return 1

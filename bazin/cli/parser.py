@@ -1,10 +1,14 @@
 """What a command consists of, and the parser of its arguments."""
 
+import glob
+import os
 import re
 from argparse import Action, ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any, NamedTuple, NoReturn
+
+from bazin.errors import one_line
 
 _NEGATIVE_NUMBER = re.compile(r"-[.,]?\d")
 _MASK = "\0"  # no operating system lets an argument hold it
@@ -43,4 +47,19 @@ class CommandParser(ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         escaped_mask = repr(_MASK).strip("'")
-        super().error(message.replace(_MASK, "").replace(f"{escaped_mask}-", "-"))
+        super().error(one_line(message.replace(_MASK, "").replace(f"{escaped_mask}-", "-")))
+
+
+def _matches(name: str) -> list[str]:
+    """Only * and ? are wildcards, as on Windows. A name that matches nothing stays, for its error message."""
+    if not re.search(r"[*?]", name) or os.path.lexists(name):
+        return [name]
+    return sorted(glob.glob(name.replace("[", "[[]"))) or [name]  # noqa: PTH207, as Path.glob takes no absolute name
+
+
+def expand_wildcards(options: Namespace) -> None:
+    """In each list of files or projects. The shells of Windows leave this to the program."""
+    for action in options.parser.arguments:
+        if action.nargs == "+" and not action.option_strings:
+            names = [match for name in getattr(options, action.dest) for match in _matches(str(name))]
+            setattr(options, action.dest, list(map(action.type, names)))

@@ -2,8 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-from bazin.cli.common import add_directory, add_no_plots, publish_after_change, say
+from bazin.cli.common import add_directory, add_no_plots, publish_after_change
 from bazin.cli.parser import Command
+from bazin.cli.streams import say
 from bazin.project.analysis import analyse
 from bazin.project.examples import create_project, example_path
 from bazin.project.project import read_project

@@ -1,7 +1,6 @@
 """`bazin reduce` and `bazin calibrate`."""
 
 import json
-import sys
 import time
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
@@ -13,15 +12,15 @@ from bazin.cli.common import (
     add_column_flags,
     add_json,
     add_no_plots,
-    complain,
+    after_storing,
     condition_of,
     publish_after_change,
     save_diagrams,
-    say,
 )
 from bazin.cli.parser import Command
 from bazin.cli.progress import progress_bar
 from bazin.cli.sheets import add_sheet_flags, print_sheet
+from bazin.cli.streams import complain, say, say_aside
 from bazin.errors import BazinError, one_line
 from bazin.output.document import note_lines
 from bazin.output.records import part_json, part_line, record_diagram, save_record_picture
@@ -32,9 +31,9 @@ from bazin.project import calibrations, watching
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.changes import Proposal, apply
 from bazin.project.project import gravity_of, read_project
-from bazin.project.record_runs import add_record, is_kept
+from bazin.project.record_copies import reason_to_pass_over
+from bazin.project.record_runs import add_record
 from bazin.project.reducing import Reduction, Request
-from bazin.project.storage import locked
 from bazin.readers.dates import parse_date
 from bazin.readers.records.channels import UNITS, Choices
 
@@ -63,13 +62,13 @@ def reduce_command(options: Namespace) -> int:
     if not options.watch:
         return _reduce_all(options.files, options)
     watchers = [watching.Watcher(folder, options.new_only) for folder in options.files]
-    print(f"Watching {', '.join(map(str, options.files))}. Ctrl+C stops.", file=sys.stderr, flush=True)
+    say_aside(f"Watching {', '.join(map(str, options.files))}. Ctrl+C stops.")
     trouble = ""
     with suppress(KeyboardInterrupt):
         while True:
             try:
                 for watcher in watchers:
-                    _reduce_all(watcher.ready(), options)
+                    _reduce_all(watcher.ready(), options, watcher)
                 trouble = ""
             except BazinError as error:  # a network folder comes back
                 if str(error) != trouble:
@@ -79,15 +78,19 @@ def reduce_command(options: Namespace) -> int:
     return 0
 
 
-def _reduce_all(paths: list[Path], options: Namespace) -> int:
+def _reduce_all(paths: list[Path], options: Namespace, watcher: watching.Watcher | None = None) -> int:
     status, analysis = 0, None
     try:
         for path in paths:
             try:
-                if not (options.watch and options.into and is_kept(options.into, path)):
+                reason = reason_to_pass_over(read_project(options.into), path) if watcher and options.into else None
+                if reason is None:
                     analysis = _reduce(path, options) or analysis
+                elif reason:
+                    say_aside(reason)
             except (BazinError, OSError) as error:
-                complain(error)
+                if watcher is None or watcher.failed(path, error):
+                    complain(error)
                 status = 1
     finally:
         if analysis:
@@ -112,7 +115,8 @@ def _reduce(path: Path, options: Namespace) -> Analysis | None:
     analysis = analyse(change.project)
     _print(reduction, change.proposal, analysis, options)
     if change.proposal.runs and not options.no_plots:
-        save_record_picture(change.project, condition_of(options), change.proposal.runs[0], reduction)
+        with after_storing("its picture is missing"):
+            save_record_picture(change.project, condition_of(options), change.proposal.runs[0], reduction)
     return analysis
 
 
@@ -149,13 +153,13 @@ def calibrate_command(options: Namespace) -> None:
     calibration = calibrations.read_calibration(options.file, gravity_of(project), vars(options))
     if project:
         day = parse_date(options.date) if options.date else date.today()
-        with locked(project.path):
-            calibration = calibrations.keep_calibration(project.path, calibration, day)
+        calibration = calibrations.keep_calibration(project.path, calibration, day)
         kept = [f"Kept as {project.path / calibrations.FOLDER / calibration.name}."]
     sheet = calibration_sheet(calibration)
     print_sheet(sheet._replace(facts=[*sheet.facts, *kept]), options)
     if project and not options.no_plots:
-        save_diagrams(sheet.diagrams, project.path / calibrations.FOLDER)
+        with after_storing("its picture is missing"):
+            save_diagrams(sheet.diagrams, project.path / calibrations.FOLDER)
 
 
 COMMANDS = {

@@ -2,10 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 
-from bazin.cli.common import add_directory, say
+from bazin.cli.common import add_directory
 from bazin.cli.parser import Command
 from bazin.cli.progress import progress_bar
 from bazin.cli.sheets import add_sheet_flags, print_sheet
+from bazin.cli.streams import say
 from bazin.output.report.files import REPORT_FORMATS, write_report
 from bazin.output.sheets.comparison import comparison_sheet
 from bazin.project.analysis import analyse

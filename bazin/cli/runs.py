@@ -3,16 +3,9 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from bazin.cli.common import (
-    add_appended,
-    add_directory,
-    add_json,
-    add_no_plots,
-    condition_of,
-    publish_after_change,
-    say,
-)
+from bazin.cli.common import add_appended, add_directory, add_json, add_no_plots, condition_of, publish_after_change
 from bazin.cli.parser import Command
+from bazin.cli.streams import say
 from bazin.output.document import note_lines
 from bazin.output.run_summary import run_summary
 from bazin.output.verdicts import verdict_json

@@ -3,8 +3,9 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from bazin.cli.common import add_appended, add_directory, add_export_flags, add_json, condition_of, save_diagrams, say
+from bazin.cli.common import add_appended, add_directory, add_export_flags, add_json, condition_of, save_diagrams
 from bazin.cli.parser import Command
+from bazin.cli.streams import say
 from bazin.output.document import Section, note_lines
 from bazin.output.markup import marked_up
 from bazin.output.sheet import Sheet

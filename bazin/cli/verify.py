@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from bazin.cli.common import say
 from bazin.cli.parser import Command
+from bazin.cli.streams import say
 from bazin.errors import BazinError
 from bazin.output.verification import verify_panamax
 

@@ -18,9 +18,10 @@ _MOST_POINTS = 4000
 
 def part_line(reduction: Reduction, part: Steady) -> str:
     start_s, end_s = reduction.seconds(part.window)
+    calibration = f", calibration {reduction.calibration.name}" if reduction.calibration else ""
     return (
         f"{part.speed_m_s:.4f} m/s, {part.drag_N:#.5g} ± {part.error_N:#.2g} N, from {start_s:.1f} to {end_s:.1f} s, "
-        f"zero {part.zero_N:.3g} N"
+        f"zero {part.zero_N:.3g} N{calibration}"
     )
 
 
@@ -33,6 +34,7 @@ def part_json(reduction: Reduction, part: Steady) -> dict[str, Any]:
         "window_s": reduction.seconds(part.window),
         "zero_N": part.zero_N,
         "zero_window_s": part.zero_window and reduction.seconds(part.zero_window),
+        "calibration": reduction.calibration and reduction.calibration.name,
         "channel_means": reduction.means(part.window),
         "channel_zeros": reduction.means(part.zero_window),
         "notes": [note.as_json() for note in part.notes],

@@ -1,5 +1,6 @@
 """A dynamometer's calibrations: read from a table of weights and readings, and kept in calibrations/."""
 
+import re
 from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
@@ -12,7 +13,7 @@ from bazin.engine.units import Array
 from bazin.errors import BazinError
 from bazin.project.examples import refuse_packaged_example
 from bazin.project.schema import CALIBRATIONS_FOLDER as FOLDER
-from bazin.project.storage import free_name, write_atomically
+from bazin.project.storage import free_name, locked, write_atomically
 from bazin.readers.columns import Wanted, read_columns
 from bazin.readers.records.channels import READING_UNITS
 from bazin.readers.run_schema import FORCE_UNITS
@@ -24,6 +25,7 @@ COLUMNS = {
     ),
 }
 _FEWEST_POINTS = 3
+_OWN_NAME = re.compile(r"(\d{4}-[01]\d-[0-3]\d)(?:-([1-9]\d*))?\.csv")
 
 
 class Calibration(NamedTuple):
@@ -61,10 +63,15 @@ def read_calibration(path: Path, gravity_m_s2: float, answers: Mapping[str, str 
 
 
 def kept_calibrations(project_path: Path) -> list[Path]:
-    """The newest last. Each is named by its date, and by a count within the day."""
-    return sorted(
-        (project_path / FOLDER).glob("????-??-??*.csv"), key=lambda path: (path.stem[:10], len(path.stem), path.stem)
-    )
+    """The newest last. Each is named by its date, and by a count within the day. No other file counts."""
+    names = filter(None, (_OWN_NAME.fullmatch(path.name) for path in (project_path / FOLDER).glob("*.csv")))
+    return [project_path / FOLDER / name[0] for name in sorted(names, key=lambda name: (name[1], int(name[2] or 1)))]
+
+
+def strays_since(kept: Path) -> list[str]:
+    """The files beside a kept calibration that look as new as it, but whose names keep them from being applied."""
+    dated = (path.name for path in kept.parent.glob("[0-9][0-9][0-9][0-9]-??-??*.csv"))
+    return sorted(name for name in dated if name[:10] >= kept.name[:10] and not _OWN_NAME.fullmatch(name))
 
 
 def newest_see_N(project_path: Path, gravity_m_s2: float) -> float | None:
@@ -77,8 +84,31 @@ def newest_see_N(project_path: Path, gravity_m_s2: float) -> float | None:
 
 
 def keep_calibration(project_path: Path, calibration: Calibration, day: date) -> Calibration:
-    """The results stand above the points as comments, and only the points are read back."""
+    """As one of the project's own, of which the newest is applied."""
     refuse_packaged_example(project_path)
+    with locked(project_path):
+        same_day = [kept for kept in kept_calibrations(project_path) if kept.stem.startswith(str(day))]
+        data = _as_file(calibration, day)
+        if same_day and same_day[-1].read_bytes() == data:
+            return calibration._replace(name=same_day[-1].name)
+        # The count goes on from the last, since a gap that a deleted file left would make this one look older.
+        name = f"{day}-{int(same_day[-1].stem[11:] or 1) + 1}.csv" if same_day else f"{day}.csv"
+        write_atomically(project_path, f"{FOLDER}/{name}", data)
+    return calibration._replace(name=name)
+
+
+def keep_one_off(project_path: Path, calibration: Calibration, day: date) -> Calibration:
+    """Call under the lock. It lets a run be traced, under a name that is never applied to other records."""
+    folder, stem, data = project_path / FOLDER, f"one-off-{day}", _as_file(calibration, day)
+    name = next((path.name for path in folder.glob(f"{stem}*.csv") if path.read_bytes() == data), None)
+    if name is None:
+        name = free_name(folder, stem, ".csv")
+        write_atomically(project_path, f"{FOLDER}/{name}", data)
+    return calibration._replace(name=name)
+
+
+def _as_file(calibration: Calibration, day: date) -> bytes:
+    """The results stand above the points as comments, and only the points are read back."""
     line = calibration.line
     hysteresis = "none measured" if line.hysteresis_N is None else f"{line.hysteresis_N:.4g} N"
     lines = [
@@ -90,10 +120,4 @@ def keep_calibration(project_path: Path, calibration: Calibration, day: date) ->
             for load, reading in zip(calibration.loads_N, calibration.readings, strict=True)
         ),
     ]
-    data = "\n".join([*lines, ""]).encode()
-    same_day = [kept for kept in kept_calibrations(project_path) if kept.stem.startswith(str(day))]
-    if same_day and same_day[-1].read_bytes() == data:
-        return calibration._replace(name=same_day[-1].name)
-    name = free_name(project_path / FOLDER, str(day), ".csv")
-    write_atomically(project_path, f"{FOLDER}/{name}", data)
-    return calibration._replace(name=name)
+    return "\n".join([*lines, ""]).encode()

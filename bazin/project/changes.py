@@ -8,6 +8,7 @@ from bazin.errors import BazinError
 from bazin.project import history
 from bazin.project.examples import refuse_packaged_example
 from bazin.project.project import Contents, Project, project_from_contents, read_contents, read_project
+from bazin.project.record_copies import unmark_stored_copies
 from bazin.project.storage import check_writable, locked, write_atomically
 
 
@@ -34,6 +35,7 @@ def apply(path: Path, edit: Edit) -> Change:
     with locked(path):
         for _ in range(5):
             project = read_project(path)
+            unmark_stored_copies(project)  # in case the last change was killed just before it did so
             proposal = edit(project)
             files = {name: data for name, data in proposal.files.items() if data != project.contents[name]}
             for name in files:
@@ -47,5 +49,7 @@ def apply(path: Path, edit: Edit) -> Change:
                     history.keep(path, proposal.label, now)
                 for name, data in files.items():
                     write_atomically(path, name, data)
-                return Change(proposal._replace(files=files), now, project_from_contents(path, now | files, failures))
+                changed = project_from_contents(path, now | files, failures)
+                unmark_stored_copies(changed)
+                return Change(proposal._replace(files=files), now, changed)
     raise BazinError(f"{path}: another program keeps changing its files, so nothing was saved; try again")

@@ -11,48 +11,17 @@ from bazin.project import calibrations
 from bazin.project.changes import Edit, Proposal
 from bazin.project.edits import Cells, check_cells, propose_runs
 from bazin.project.project import Project, gravity_of
+from bazin.project.record_copies import FOLDER, earlier_copies, make_copy
 from bazin.project.reducing import Reduction, Request, file_state
 from bazin.project.runs_file import Run
 from bazin.project.schema import RUNS_FILES
-from bazin.project.storage import free_name, write_atomically
 from bazin.readers.headers import meaning_of
 from bazin.readers.records.channels import Choices
 from bazin.readers.run_schema import RUN_COLUMNS
 from bazin.readers.units import factors_to
 
-FOLDER = "records"
-_BLOCK_BYTES = 1 << 20
 _NOTE_MARK = "record: "
 _GAUGES = {column.role: column for column in RUN_COLUMNS.values() if column.is_gauge}
-
-
-def _begins_with(path: Path, copy: Path) -> bool:
-    with path.open("rb") as file, copy.open("rb") as copied:
-        while block := copied.read(_BLOCK_BYTES):
-            if file.read(len(block)) != block:
-                return False
-    return True
-
-
-def earlier_copies(project_path: Path, path: Path) -> dict[str, bool]:
-    """Those in records/ that hold this record (True), or its beginning from when it was still growing (False)."""
-    size_bytes = path.stat().st_size
-    sizes = {copy: copy.stat().st_size for copy in (project_path / FOLDER).glob("*") if copy.is_file()}
-    return {
-        f"{FOLDER}/{copy.name}": size == size_bytes
-        for copy, size in sorted(sizes.items())
-        if (size == size_bytes or (size and copy.stem.startswith(path.stem))) and _begins_with(path, copy)
-    }
-
-
-def is_kept(project_path: Path, path: Path) -> bool:
-    """A watch passes over such a record, so that a run which was deleted on purpose does not come back."""
-    return any(earlier_copies(project_path, path).values())
-
-
-def _free_name(project_path: Path, path: Path) -> str:
-    stem = one_line(path.stem).encode("utf-8", "replace").decode().strip()
-    return f"{FOLDER}/{free_name(project_path / FOLDER, stem, path.suffix.strip())}"
 
 
 def _cells(reduction: Reduction, part: Steady, project: Project, drag_unit: str) -> Cells:
@@ -86,7 +55,7 @@ def _keep_sources(project_path: Path, reduction: Reduction, copies: dict[str, bo
     """Copy the record and its calibration into the project, and name the copies."""
     name = next((name for name, is_whole in copies.items() if is_whole), None)
     if name is None:
-        write_atomically(project_path, name := _free_name(project_path, reduction.path), reduction.path)
+        name = make_copy(project_path, reduction.path)
     if file_state(reduction.path) != reduction.file_state:
         if name not in copies:
             (project_path / name).unlink()
@@ -96,9 +65,7 @@ def _keep_sources(project_path: Path, reduction: Reduction, copies: dict[str, bo
         )
     calibration, given = reduction.calibration, reduction.request.calibration
     if calibration and given and given.resolve().parent != (project_path / calibrations.FOLDER).resolve():
-        calibration = calibrations.keep_calibration(
-            project_path, calibration, date.fromtimestamp(given.stat().st_mtime)
-        )
+        calibration = calibrations.keep_one_off(project_path, calibration, date.fromtimestamp(given.stat().st_mtime))
     return {"record": name, "calibration": f"{calibrations.FOLDER}/{calibration.name}" if calibration else ""}
 
 

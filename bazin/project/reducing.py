@@ -11,7 +11,7 @@ from bazin.engine.notes import Note
 from bazin.engine.records.reduction import FEWEST_SAMPLES, Reducer, Steady
 from bazin.engine.units import REST_SPEED_M_S, Array
 from bazin.errors import BazinError
-from bazin.project.calibrations import Calibration, kept_calibrations, read_calibration
+from bazin.project.calibrations import Calibration, kept_calibrations, read_calibration, strays_since
 from bazin.project.edits import typed_number
 from bazin.project.field import Field
 from bazin.project.project import Project, gravity_of
@@ -66,6 +66,7 @@ class Reduction:
         )
         self.channels = find_channels(source, self.choices, bool(request.speed))
         self.calibration: Calibration | None = None
+        self._calibration_notes: list[Note] = []
         newtons = self._newtons_per_unit(project)
         speed_m_s, rate_hz = (
             _parsed("speed", RUN_FIELDS["speed_m_s"], request.speed),
@@ -95,10 +96,16 @@ class Reduction:
                 file=self.path.name,
             )
         self.calibration = read_calibration(paths[-1], gravity_of(project))
+        if not self.request.calibration and (strays := strays_since(paths[-1])):
+            message = (
+                f"{paths[-1].name} was applied, and not {', '.join(strays)}, whose name is not a plain date. "
+                "Remove that file, or keep it with bazin calibrate if it is the right one."
+            )
+            self._calibration_notes = [Note("stray-calibration", message, file=strays[0])]
         return self.calibration.newtons_per(unit)
 
     def _with_notes(self, part: Steady) -> Steady:
-        notes = part.notes + self.record.notes
+        notes = part.notes + self.record.notes + self._calibration_notes
         if self.calibration and part.drag_N > (most_N := np.abs(self.calibration.loads_N).max()):
             message = (
                 f"The drag, {part.drag_N:.4g} N, is beyond the calibrated {most_N:.4g} N. Calibrate with more weight."

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bazin.errors import BazinError
 from bazin.project import watching
-from bazin.project.record_runs import is_kept
+from bazin.project.record_copies import reason_to_pass_over
 from bazin.project.reducing import Reduction, Request, remembered
 from bazin.project.schema import CONDITION_TITLES
 from bazin.readers.sources import Unclear
@@ -45,7 +45,7 @@ class FolderWatch:
                 self.watcher.try_again(path)
         ready = self.watcher.ready()
         self.status.refused = self.status.refused.difference(ready)
-        return [path for path in ready if not is_kept(project_path, path)]
+        return ready
 
     async def run(self) -> None:
         session = self._app.session
@@ -59,18 +59,25 @@ class FolderWatch:
 
     async def _take(self, path: Path) -> None:
         try:
-            reduction = await asyncio.to_thread(
-                Reduction, Request(path), self._app.session.current.project, self._go_on
-            )
+            project = self._app.session.current.project
+            if (reason := await asyncio.to_thread(reason_to_pass_over, project, path)) is not None:
+                if reason:
+                    self._report(reason, is_error=False)
+                return
+            reduction = await asyncio.to_thread(Reduction, Request(path), project, self._go_on)
             self._go_on(1.0)
             verdict = await store_record(self._app, self._condition, reduction)
         except (BazinError, OSError) as error:
             self.status.refused.add(path)
+            if not self.watcher.failed(path, error):
+                self._app.update_screen()
+                return
             remedy = "Accept one such record under Tools, Records, and the watch knows the rest"
             self._report(f"{error.problem}. {remedy}." if isinstance(error, Unclear) else f"{error}.", is_error=True)
         else:
             notes = [note.message for part in reduction.parts for note in part.notes]
-            self._report(" ".join([f"{path.name}. {verdict}", *notes]), is_error=bool(notes))
+            used = [f"Calibration {reduction.calibration.name}."] if reduction.calibration else []
+            self._report(" ".join([f"{path.name}. {verdict}", *used, *notes]), is_error=bool(notes))
 
 
 async def watch_folder(app: Shell) -> None:

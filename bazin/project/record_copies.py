@@ -1,0 +1,70 @@
+"""The copies in records/, and whether each one's run was ever stored.
+
+A copy is made before its run is stored, so it carries a mark until then. A copy with no mark has given a run, even if
+that run has been deleted since. Release 1.0.0 made no marks, so its copies all count as stored.
+"""
+
+from contextlib import suppress
+from pathlib import Path
+
+from bazin.errors import one_line
+from bazin.project.project import Project
+from bazin.project.storage import HIDDEN_FOLDER, free_name, write_atomically
+
+FOLDER = "records"
+_MARKS = f"{HIDDEN_FOLDER}/unstored"
+_BLOCK_BYTES = 1 << 20
+
+
+def _begins_with(path: Path, copy: Path) -> bool:
+    with path.open("rb") as file, copy.open("rb") as copied:
+        while block := copied.read(_BLOCK_BYTES):
+            if file.read(len(block)) != block:
+                return False
+    return True
+
+
+def earlier_copies(project_path: Path, path: Path) -> dict[str, bool]:
+    """Those in records/ that hold this record (True), or its beginning from when it was still growing (False)."""
+    size_bytes = path.stat().st_size
+    sizes = {copy: copy.stat().st_size for copy in (project_path / FOLDER).glob("*") if copy.is_file()}
+    return {
+        f"{FOLDER}/{copy.name}": size == size_bytes
+        for copy, size in sorted(sizes.items())
+        if (size == size_bytes or (size and copy.stem.startswith(path.stem))) and _begins_with(path, copy)
+    }
+
+
+def make_copy(project_path: Path, path: Path) -> str:
+    """Call under the lock. Gives the copy's name as a run holds it."""
+    stem = one_line(path.stem).encode("utf-8", "replace").decode().strip()
+    name = free_name(project_path / FOLDER, stem, path.suffix.strip())
+    write_atomically(project_path, f"{_MARKS}/{name}", b"")
+    write_atomically(project_path, f"{FOLDER}/{name}", path)
+    return f"{FOLDER}/{name}"
+
+
+def _copies_in_use(project: Project) -> set[str]:
+    return {run.cells.get("record", "") for file in project.runs_files.values() for run in file.runs}
+
+
+def unmark_stored_copies(project: Project) -> None:
+    """Call under the lock."""
+    for mark in (project.path / _MARKS).glob("*"):
+        if f"{FOLDER}/{mark.name}" in _copies_in_use(project):
+            with suppress(OSError):
+                mark.unlink()
+
+
+def reason_to_pass_over(project: Project, path: Path) -> str | None:
+    """Why a watch leaves this record alone: None if it is to be taken, and "" if its run is simply there."""
+    copies = [name for name, is_whole in earlier_copies(project.path, path).items() if is_whole]
+    if _copies_in_use(project).intersection(copies):
+        return ""
+    for name in copies:
+        if not (project.path / _MARKS / Path(name).name).exists():
+            return (
+                f"{path.name} was passed over: it was taken before, as {name}, and has no run now. "
+                "If its run is wanted, add it with bazin reduce, or under Tools, Records."
+            )
+    return None
