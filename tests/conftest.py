@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -9,6 +11,17 @@ settings.register_profile(
     "seeded", derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "posix_only(why): skipped on Windows, for the reason given")
+
+
+def pytest_runtest_setup(item):
+    for marker in item.iter_markers("posix_only"):
+        (why,) = marker.args
+        if os.name == "nt":
+            pytest.skip(f"needs POSIX: {why}")
 
 
 @pytest.fixture(autouse=True)

@@ -6,7 +6,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from bazin.cli.common import publish_after_change
-from bazin.cli.streams import say
+from bazin.cli.streams import complain, say
+from bazin.errors import BazinError
 from bazin.project.analysis import analyse
 from bazin.project.examples import is_packaged_example, working_copy
 from bazin.project.project import read_project
@@ -37,11 +38,16 @@ def open_command(options: Namespace) -> int:
 
     from bazin.tui.app import BazinApp
 
-    app = BazinApp(analyse(read_project(path)) if path else None, with_plots=not options.no_plots)
+    app = BazinApp(analyse(read_project(path.absolute())) if path else None, with_plots=not options.no_plots)
     gc.freeze()  # what is loaded by now stays, so no collection need pause the typing to look through it
     app.call_later(app.call_after_refresh, lambda: gc.set_threshold(_COLLECT_AFTER_OBJECTS, 1, 1))
     app.run()
+    status = app.return_code or 0
     for opened in app.session.opened:
-        publish_after_change(analyse(read_project(opened)), options)
-        say(f"Saved in {opened.resolve()}")
-    return app.return_code or 0
+        try:
+            publish_after_change(analyse(read_project(opened)), options)
+            say(f"Saved in {opened.resolve()}")
+        except BazinError as error:  # its folder has gone, which must not hold up the others
+            complain(error)
+            status = 1
+    return status

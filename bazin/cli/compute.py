@@ -11,7 +11,7 @@ from bazin.cli.parallel import on_all_cores
 from bazin.cli.parser import Command
 from bazin.cli.progress import progress_bar, wipe
 from bazin.cli.streams import complain, say
-from bazin.errors import BazinError, disk_trouble
+from bazin.errors import BazinError, disk_trouble, one_line
 from bazin.output.diagrams import standard_diagrams
 from bazin.output.document import Section, note_lines
 from bazin.output.markup import marked_up
@@ -42,20 +42,25 @@ class _Job(NamedTuple):
     plot_format: str
     is_one_of_many: bool
 
-    def __call__(self, path: Path) -> str | BazinError:
-        """What to print. An error is returned, so that one bad project does not stop the rest."""
+    def __call__(self, path: Path) -> tuple[str, str]:
+        """What to print, and what to complain of. Neither a bad project nor a locked file stops the rest."""
+        analysis, trouble = None, ""
         try:
-            analysis = analyse(read_project(path))
-            analysis.complete()
+            found = analyse(read_project(path))
+            found.complete()
+            analysis = found
             analysis = publish(analysis, with_plots=not self.no_plots)
             if self.plots or self.plot_format != "png":
                 folder = self.plots and (self.plots / path.resolve().name if self.is_one_of_many else self.plots)
                 save_diagrams(standard_diagrams(analysis), folder or path / "report/plots", self.plot_format)
         except BazinError as error:
-            return error
+            trouble = str(error)
         except OSError as error:
-            return BazinError(disk_trouble(error, path))
-        return _as_json(analysis) if self.json else _as_text(analysis, self.format)
+            trouble = disk_trouble(error, path)
+        if analysis is None:
+            return "", trouble
+        text = _as_json(analysis) if self.json else _as_text(analysis, self.format, is_saved=not trouble)
+        return text, trouble and f"these results are not all saved: {trouble}"
 
 
 def compute_command(options: Namespace) -> int:
@@ -63,13 +68,13 @@ def compute_command(options: Namespace) -> int:
     job = _Job(options.no_plots, options.json, options.format, options.plots, options.plot_format, len(paths) > 1)
     is_long = len(paths) >= (_MANY_WITHOUT_PLOTS if options.no_plots else 2)
     with progress_bar(f"{len(paths)} projects") as progress, on_all_cores(is_long) as each:
-        for done, outcome in enumerate(each(job, paths), 1):
+        for done, (text, trouble) in enumerate(each(job, paths), 1):
             wipe()
-            if isinstance(outcome, BazinError):
-                complain(outcome)
+            if text:
+                say(text)
+            if trouble:
+                complain(trouble)
                 status = 1
-            else:
-                say(outcome)
             if done < len(paths):
                 progress(done / len(paths))
     return status
@@ -97,11 +102,11 @@ def _answers(analysis: Analysis) -> Iterator[str]:
             yield "Sinkage is positive downward, and trim bow up."
 
 
-def _as_text(analysis: Analysis, text_format: str) -> str:
+def _as_text(analysis: Analysis, text_format: str, is_saved: bool) -> str:
     tables = [table for table in result_tables(analysis) if table.rows]
     closing = [*dict.fromkeys(_answers(analysis)), *note_lines(analysis.notes)]
-    if text_format == "text":
-        closing.append(f"Results are in {analysis.project.path}")
+    if text_format == "text" and is_saved:
+        closing.append(f"Results are in {one_line(str(analysis.project.path))}")
     return marked_up([Section(analysis.project.title, tables=tables), Section("", closing)], text_format)
 
 

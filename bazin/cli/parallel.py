@@ -8,6 +8,21 @@ from typing import Any
 _MOST_PROCESSES = 32
 
 
+def _start_worker() -> None:
+    """Ctrl+C is the parent's affair. However the parent ends, even by a kill, its workers end with it."""
+    import signal
+    from multiprocessing import parent_process
+    from threading import Thread
+
+    def end_with_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=end_with_parent, daemon=True).start()
+
+
 @contextmanager
 def on_all_cores(is_worth_it: bool) -> Iterator[Callable[..., Iterator[Any]]]:
     """Gives a `map` that keeps the order. Ctrl+C lets the work in hand finish, and drops the rest."""
@@ -15,13 +30,10 @@ def on_all_cores(is_worth_it: bool) -> Iterator[Callable[..., Iterator[Any]]]:
     if not is_worth_it or cores < 2:
         yield map
         return
-    import signal
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
-    pool = ProcessPoolExecutor(
-        min(cores, _MOST_PROCESSES), get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
+    pool = ProcessPoolExecutor(min(cores, _MOST_PROCESSES), get_context("spawn"), _start_worker)
     try:
         yield pool.map
     finally:

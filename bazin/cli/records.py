@@ -34,6 +34,7 @@ from bazin.project.project import gravity_of, read_project
 from bazin.project.record_copies import reason_to_pass_over
 from bazin.project.record_runs import add_record
 from bazin.project.reducing import Reduction, Request
+from bazin.project.watching import Watcher
 from bazin.readers.dates import parse_date
 from bazin.readers.records.channels import UNITS, Choices
 
@@ -61,7 +62,7 @@ def reduce_command(options: Namespace) -> int:
         read_project(options.into)
     if not options.watch:
         return _reduce_all(options.files, options)
-    watchers = [watching.Watcher(folder, options.new_only) for folder in options.files]
+    watchers = [Watcher(folder, options.new_only) for folder in options.files]
     say_aside(f"Watching {', '.join(map(str, options.files))}. Ctrl+C stops.")
     trouble = ""
     with suppress(KeyboardInterrupt):
@@ -78,7 +79,7 @@ def reduce_command(options: Namespace) -> int:
     return 0
 
 
-def _reduce_all(paths: list[Path], options: Namespace, watcher: watching.Watcher | None = None) -> int:
+def _reduce_all(paths: list[Path], options: Namespace, watcher: Watcher | None = None) -> int:
     status, analysis = 0, None
     try:
         for path in paths:

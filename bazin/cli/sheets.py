@@ -2,6 +2,7 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from bazin.cli.common import add_appended, add_directory, add_export_flags, add_json, condition_of, save_diagrams
 from bazin.cli.parser import Command
@@ -20,7 +21,16 @@ def add_sheet_flags(parser: ArgumentParser) -> None:
 
 
 def print_sheet(sheet: Sheet, options: Namespace) -> None:
-    saved = save_diagrams(sheet.diagrams, options.plots, options.plot_format) if options.plots else []
+    """The answer is printed even if its diagrams cannot be saved. That error is raised afterwards."""
+    saved = []
+    try:
+        if options.plots:
+            saved = save_diagrams(sheet.diagrams, options.plots, options.plot_format)
+    finally:
+        _print(sheet, saved, options)
+
+
+def _print(sheet: Sheet, saved: list[Path], options: Namespace) -> None:
     if options.json:
         tables, notes = {table.name: table.as_json() for table in sheet.tables}, [n.as_json() for n in sheet.notes]
         whole = {"facts": list(sheet.facts), "tables": tables, "notes": notes}

@@ -40,6 +40,8 @@ def write_results(analysis: Analysis) -> Analysis:
     with locked(path):
         if read_contents(path)[0] != analysis.project.contents:
             analysis = analyse(read_project(path))
+        if analysis.project.has_lost_a_runs_file:
+            return analysis  # the results may be all that is left of its runs
         for table in result_tables(analysis):
             name, data = f"{table.name}.csv", table.to_csv().encode("utf-8")
             with suppress(OSError):

@@ -9,6 +9,7 @@ from bazin.project.case import build_case, obstacles
 from bazin.project.plausibility import plausibility_notes
 from bazin.project.project import Project
 from bazin.project.schema import CONDITION_TITLES
+from bazin.project.vanished import vanished_notes
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,7 +44,7 @@ class Analysis:
 
 
 def analyse(project: Project) -> Analysis:
-    input_notes = project.notes + plausibility_notes(project)
+    input_notes = vanished_notes(project) + project.notes + plausibility_notes(project)
     if found := obstacles(project):
         notes = [Note("no-result", f"No result yet. {error}.", file=error.file, key=error.key) for error in found]
         return Analysis(project, None, found, notes + input_notes)

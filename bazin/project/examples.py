@@ -4,13 +4,15 @@ import os
 from pathlib import Path
 
 from bazin.errors import BazinError, quoted
-from bazin.project.project import Contents, read_contents
+from bazin.project import history
+from bazin.project.project import Contents, project_from_contents, read_contents
 from bazin.project.runs_file import EMPTY_RUNS_FILE
 from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES
 from bazin.project.storage import write_atomically, write_error
 
 _PACKAGE = Path(__file__).parent.parent
 _ATTACHMENTS = ("records", "calibrations", "hull")
+_SYSTEM_FILES = ("desktop.ini", "thumbs.db", "ehthumbs.db")  # Windows puts them into any folder
 
 
 def examples_folder() -> Path:
@@ -53,22 +55,51 @@ def create_project(path: Path, source: Path | None = None) -> None:
     contents, failures = read_contents(source) if source else ({}, {})
     if failures:
         raise next(iter(failures.values()))
+    if source and None in contents.values():
+        project = project_from_contents(source, contents, failures)
+        for condition in RUNS_FILES:
+            project.runs(condition)  # raises for one that is lost, which must not become an empty one in the copy
     write_new_project(path, contents, source)
+
+
+def _holds_only(path: Path, files: dict[str, bytes | Path]) -> bool:
+    """Whether nothing in the folder would be lost or left over: it is empty, or an unfinished attempt at `files`."""
+    from filecmp import cmp
+
+    folders = {parent for name in files for parent in (path / name).parents}
+
+    def is_harmless(entry: Path) -> bool:
+        if entry.name.startswith(".") or entry.name.lower() in _SYSTEM_FILES:
+            return True
+        if entry.is_dir():
+            return entry in folders and all(map(is_harmless, entry.iterdir()))
+        name = entry.relative_to(path).as_posix()
+        if name == "project.toml" or name not in files:
+            return False
+        data = files[name]
+        return cmp(entry, data, shallow=False) if isinstance(data, Path) else entry.read_bytes() == data
+
+    return path.is_dir() and all(map(is_harmless, path.iterdir()))
 
 
 def write_new_project(path: Path, contents: Contents, source: Path | None = None) -> None:
     """These inputs, in a new or empty directory, with the records, calibrations and hull of `source`."""
+    inputs = {name: contents.get(name) or blank_file(name) for name in INPUT_FILES}
+    files: dict[str, bytes | Path] = {}
     try:
-        if path.exists() and (not path.is_dir() or any(not entry.name.startswith(".") for entry in path.iterdir())):
+        if source:
+            attachments = (file for name in _ATTACHMENTS for file in (source / name).rglob("*") if file.is_file())
+            files = {file.relative_to(source).as_posix(): file for file in attachments}
+        files.update(reversed(inputs.items()))  # project.toml comes last, so that a half-made directory is no project
+        if path.exists() and not _holds_only(path, files):
             raise BazinError(f"{path}: it exists and is not an empty directory; choose another name")
-        for folder in (source / name for name in _ATTACHMENTS if source and (source / name).is_dir()):
-            import shutil
-
-            shutil.copytree(folder, path / folder.name)
+        path.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise write_error(path, error) from None
-    for name in reversed(INPUT_FILES):  # project.toml comes last, so that a half-made directory is no project
-        write_atomically(path, name, contents.get(name) or blank_file(name))
+    for name, data in files.items():
+        write_atomically(path, name, data)
+    if any(inputs[name] != EMPTY_RUNS_FILE for name in RUNS_FILES.values()):
+        history.keep_original(path, dict(inputs))
 
 
 def working_copy(name: str, path: Path | None = None) -> Path:

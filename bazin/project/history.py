@@ -1,16 +1,19 @@
-"""Earlier versions of the inputs: a snapshot of all eight files before each change, in the hidden folder."""
+"""Versions of the inputs: snapshots of all eight files, in the hidden folder.
+
+The newest holds what the last change stored. The next change takes that snapshot over as its state "before", unless
+another program has altered the files meanwhile: then both states stay.
+"""
 
 import json
 import time
 import zlib
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from bazin.errors import BazinError
-from bazin.project.project import Contents
-from bazin.project.schema import INPUT_FILES
+from bazin.project.schema import INPUT_FILES, Contents
 from bazin.project.storage import HIDDEN_FOLDER, remove_orphaned_drafts, write_atomically
 
 MOST_VERSIONS = 200
@@ -22,7 +25,12 @@ _FOLDER = f"{HIDDEN_FOLDER}/history"
 class Version(NamedTuple):
     number: int
     time: str
-    label: str  # of the change that replaced it
+    label: str  # of a change
+    relation: str = "before"  # to that change, or "after"; release 1.0.0 kept only the first kind
+
+    @property
+    def description(self) -> str:
+        return f"{self.time}  {self.relation}: {self.label}"
 
 
 def _snapshots(path: Path) -> list[Path]:
@@ -32,33 +40,89 @@ def _snapshots(path: Path) -> list[Path]:
     )
 
 
-def keep(path: Path, label: str, contents: Contents) -> None:
-    """Call under the lock. The history is a safety net, so trouble with it never stops a run from being stored."""
+def _write(path: Path, number: int, contents: Contents, *heading: str) -> None:
+    # Latin-1 gives every byte a character, so a file comes back exactly, whatever its encoding.
+    files = {name: data.decode("latin-1") for name, data in contents.items() if data is not None}
+    first_line = json.dumps([time.strftime(_TIME_FORMAT), *heading]).encode()
+    data = first_line + b"\n" + zlib.compress(json.dumps(files).encode(), 1)
+    write_atomically(path, f"{_FOLDER}/{number:09}.snapshot", data, durable=False)
+
+
+def _next_number(path: Path) -> int:
+    return max((int(snapshot.stem) for snapshot in _snapshots(path)), default=0) + 1
+
+
+def _present(contents: Contents) -> dict[str, bytes]:
+    return {name: data for name, data in contents.items() if data is not None}
+
+
+def keep_original(path: Path, contents: Contents) -> None:
+    """A project that was made with runs has them as version 0."""
     with suppress(BazinError, OSError):
-        snapshots = _snapshots(path)
-        number = int(snapshots[-1].stem) + 1 if snapshots else 1
-        heading = json.dumps([time.strftime(_TIME_FORMAT), label]).encode()
-        # Latin-1 gives every byte a character, so a file comes back exactly, whatever its encoding.
-        files = {name: data.decode("latin-1") for name, data in contents.items() if data is not None}
-        data = heading + b"\n" + zlib.compress(json.dumps(files).encode(), 1)
-        write_atomically(path, f"{_FOLDER}/{number:09}.snapshot", data, durable=False)
-        total = len(data)
-        for age, snapshot in enumerate(reversed(snapshots), 2):
-            total += snapshot.stat().st_size
-            if age > MOST_VERSIONS or total > MOST_HISTORY_BYTES:
-                snapshot.unlink()
+        _write(path, 0, contents, "any change")
+
+
+@contextmanager
+def keeping(path: Path, label: str, before: Contents, after: Contents) -> Iterator[None]:
+    """Around a change, under the lock. The history is a safety net, so trouble with it never stops the change."""
+    number, stored = last_stored(path)
+    is_taken_over = bool(stored) and stored == _present(before)
+    if not is_taken_over:
+        with suppress(BazinError, OSError):
+            _write(path, _next_number(path), before, label)
+    yield
+    with suppress(BazinError, OSError):
+        _write(path, _next_number(path), after, label, "after")
+        if is_taken_over:
+            _write(path, number, before, label)
+        _drop_oldest(path)
         remove_orphaned_drafts(path)
 
 
+def _drop_oldest(path: Path) -> None:
+    """The newest two always stay, and the very newest is no earlier version yet."""
+    total_bytes = 0
+    for age, snapshot in enumerate(reversed(_snapshots(path))):
+        total_bytes += snapshot.stat().st_size
+        if age > MOST_VERSIONS or (age > 1 and total_bytes > MOST_HISTORY_BYTES):
+            snapshot.unlink()
+
+
 def _each_version(path: Path) -> Iterator[Version]:
+    """Newest first. A snapshot that a power cut spoilt is passed over."""
     for snapshot in reversed(_snapshots(path)):
         with suppress(OSError, ValueError, TypeError), snapshot.open("rb") as file:
             yield Version(int(snapshot.stem), *json.loads(file.readline()))
 
 
-def versions(path: Path) -> list[Version]:
-    """Newest first. A snapshot that a power cut spoilt is passed over."""
-    return list(_each_version(path))
+def exists(path: Path) -> bool:
+    return bool(_snapshots(path))
+
+
+def versions(path: Path, present: Contents) -> list[Version]:
+    """Newest first, without the newest if that is the present state."""
+    found = list(_each_version(path))
+    with suppress(BazinError):
+        if found and files_of(path, found[0].number) == _present(present):
+            return found[1:]
+    return found
+
+
+def last_stored(path: Path) -> tuple[int, dict[str, bytes]]:
+    """The version that the last change left, and its files. It has no files where the history does not hold it."""
+    newest = next(_each_version(path), None)
+    if newest and newest.relation == "after":
+        with suppress(BazinError):
+            return newest.number, files_of(path, newest.number)
+    return 0, {}
+
+
+def newest_with(path: Path, name: str) -> tuple[int, bytes] | None:
+    """The last version that holds this file, and its content there."""
+    for version in _each_version(path):
+        with suppress(BazinError, KeyError):
+            return version.number, files_of(path, version.number)[name]
+    return None
 
 
 def files_of(path: Path, number: int) -> dict[str, bytes]:

@@ -1,19 +1,20 @@
 """A project as it stands on disk at one moment: its values, its runs, and what is wrong or missing."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from bazin.engine import water
 from bazin.engine.notes import Note
-from bazin.errors import BazinError, quoted
+from bazin.errors import BazinError, one_line, quoted
+from bazin.project import history
 from bazin.project.runs_file import EMPTY_RUNS_FILE, RunsFile, read_runs
-from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES, SECTIONS, SectionName
+from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES, SECTIONS, Contents, SectionName
 from bazin.project.settings_file import Settings, read_settings
 from bazin.readers.text import read_bytes
 
 UNSAVED_PATH = Path("untitled")  # of a project in memory: it gives a title, and is never read or written
-Contents = dict[str, bytes | None]  # the input files by name; None for one that is absent
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -26,7 +27,7 @@ class Project:
 
     @property
     def title(self) -> str:
-        return self.typed("project", "title") or self.path.resolve().name
+        return self.typed("project", "title") or one_line(self.path.resolve().name)
 
     @property
     def errors(self) -> list[BazinError]:
@@ -36,6 +37,10 @@ class Project:
     def notes(self) -> list[Note]:
         notes = [note for settings in self.settings.values() for note in settings.notes]
         return notes + [note._replace(condition=name) for name, file in self.runs_files.items() for note in file.notes]
+
+    @property
+    def has_lost_a_runs_file(self) -> bool:
+        return any(self.contents[name] is None and self.file_errors[name] for name in RUNS_FILES.values())
 
     def runs(self, condition: str) -> RunsFile:
         if condition not in self.runs_files:
@@ -101,9 +106,39 @@ def read_contents(path: Path) -> tuple[Contents, dict[str, BazinError]]:
 def read_project(path: Path) -> Project:
     """Raises only if this is no project that we may touch. Faults within its files are kept in `file_errors`."""
     if not (path / "project.toml").is_file():
+        if history.exists(path):
+            raise BazinError(f"{path / 'project.toml'}: it is missing; {_way_back(path, 'project.toml')}")
         problem = "it has no project.toml" if path.is_dir() else "there is no such directory"
         raise BazinError(f"{path}: not a BAZIN project, as {problem}; check the name, or make one with bazin new")
     return project_from_contents(path, *read_contents(path))
+
+
+def read_remains(path: Path) -> Project:
+    """For the history's sake, a folder that has one is a project even without its project.toml."""
+    return project_from_contents(path, *read_contents(path)) if history.exists(path) else read_project(path)
+
+
+def _way_back(path: Path, name: str) -> str:
+    if kept := history.newest_with(path, name):
+        return f"put it back, or restore the inputs from the history, with bazin history DIR --restore {kept[0]}"
+    return "put it back, as the history (bazin history DIR) has no version of it"
+
+
+def _had_runs(path: Path, condition: str) -> bool:
+    """By the result table, or by the last version of the runs file."""
+    with suppress(BazinError):
+        if len(read_bytes(path / f"{condition}_model.csv", head_bytes=10_000).splitlines()) > 1:
+            return True
+    kept = history.newest_with(path, RUNS_FILES[condition])
+    return kept is not None and len(kept[1].strip().splitlines()) > 1
+
+
+def _missing_runs_error(path: Path, name: str) -> BazinError:
+    return BazinError(
+        f"{name}: it is missing, though the project had runs; {_way_back(path, name)}. "
+        "To start again, make the file with the line speed_m_s,drag_N",
+        file=name,
+    )
 
 
 def project_from_contents(path: Path, contents: Contents, failures: dict[str, BazinError]) -> Project:
@@ -118,6 +153,8 @@ def project_from_contents(path: Path, contents: Contents, failures: dict[str, Ba
         try:
             if name not in failures:
                 data = contents[name]
+                if data is None and _had_runs(path, condition):
+                    raise _missing_runs_error(path, name)
                 runs_files[condition] = read_runs(name, EMPTY_RUNS_FILE if data is None else data)
         except BazinError as error:
             errors[name].append(error)

@@ -265,3 +265,4 @@ CALIBRATIONS_FOLDER = "calibrations"
 RUNS_FILES = {condition: f"{condition}_runs.csv" for condition in CONDITION_TITLES}
 INPUT_FILES = (*(section.file for section in SECTIONS.values()), *RUNS_FILES.values())
 RESULT_TABLES = ("model", *(f"{condition}_{part}" for condition in RUNS_FILES for part in ("model", "ship", "speeds")))
+Contents = dict[str, bytes | None]  # the input files by name; None for one that is absent

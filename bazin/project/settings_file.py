@@ -10,6 +10,12 @@ from bazin.errors import BazinError, one_line, quoted
 from bazin.project.schema import SECTIONS, SectionName, SettingsSection
 from bazin.readers.text import WINDOWS_ENCODING, code_page_remark, decode
 
+MOST_SETTINGS_BYTES = 1_000_000
+MOST_NESTING = 50
+_MOST_UNKNOWN_KEYS_NAMED = 20
+# The parser needs memory by the square of a dotted key's length, so such a key is refused before it is parsed.
+_LONG_DOTTED_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{MOST_NESTING}}}""")
+
 
 class Settings(NamedTuple):
     values: dict[str, Any]  # what is typed and valid
@@ -19,15 +25,49 @@ class Settings(NamedTuple):
     misspelt: dict[str, str]  # known key: the unknown one that resembles it
 
 
+def _check_size(data: bytes, name: str) -> bytes:
+    if len(data) > MOST_SETTINGS_BYTES:
+        raise BazinError(
+            f"{name}: {len(data):,} bytes are over the limit of {MOST_SETTINGS_BYTES:,}; "
+            "keep long texts and tables in other files",
+            file=name,
+        )
+    return data
+
+
+def _nesting_error(name: str) -> BazinError:
+    return BazinError(
+        f"{name}: its keys or brackets are nested beyond the limit of {MOST_NESTING} levels; "
+        'write each key at the top level, as key = 1.25 or key = "text"',
+        file=name,
+    )
+
+
+def _parse(text: str, name: str) -> dict[str, Any]:
+    if _LONG_DOTTED_KEY.search(text):
+        raise _nesting_error(name)
+    try:
+        content = tomllib.loads(text)
+    except RecursionError:
+        raise _nesting_error(name) from None
+    level: list[Any] = [content]
+    for _ in range(MOST_NESTING + 1):
+        nests = (item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list))
+        level = [inner for nest in nests for inner in nest]
+    if level:
+        raise _nesting_error(name)
+    return content
+
+
 def _load(data: bytes, name: str) -> tuple[str, str, dict[str, Any]]:
     """The text, its encoding and its content."""
-    text, encoding = decode(data, name)
+    text, encoding = decode(_check_size(data, name), name)
     # A date that is typed without quotes in any spelling but TOML's own is still a date.
-    with_quoted_date = re.sub(r"""(?m)^(\s*date\s*=\s*)([^\s"'#][^"#\n]*?)(\s*(?:#.*)?)$""", r'\1"\2"\3', text)
+    with_quoted_date = re.sub(r"""(?m)^([ \t]*date\s*=\s*)([^\s"'#][^"#\n]*?)(\s*(?:#.*)?)$""", r'\1"\2"\3', text)
     for attempt in (text, with_quoted_date, with_quoted_date.replace("\xa0", " ")):  # the last, if pasted from the web
         try:
-            return attempt, encoding, tomllib.loads(attempt)
-        except (ValueError, RecursionError) as error:
+            return attempt, encoding, _parse(attempt, name)
+        except ValueError as error:
             problem = str(error)
     found, cause = re.search(r"at line (\d+)", problem), problem.split(" (at ")[0][:60]
     lines = text.rstrip("\n").split("\n")
@@ -55,10 +95,14 @@ def read_settings(section_name: SectionName, data: bytes) -> Settings:
         line = f", line {text.count(chr(10), 0, found.start()) + 1}" if found else ""
         return f"{section.file}{line}, {one_line(key)[:60]}"
 
+    unknown = [key for key in stored if key not in fields and (section.name, key) != ("project", "format")]
+    for key in unknown[:_MOST_UNKNOWN_KEYS_NAMED]:
+        settings.notes.append(_unknown_key(section, key, stored[key], place(key), settings.misspelt))
+    if rest := unknown[_MOST_UNKNOWN_KEYS_NAMED:]:
+        message = f"{place(rest[0])}: from here on, the number of further unknown keys is {len(rest):,}."
+        settings.notes.append(Note("unknown-key", f"{message} They have no effect.", file=section.file, key=rest[0]))
     for key, typed in stored.items():
         if key not in fields:
-            if section.name != "project" or key != "format":
-                settings.notes.append(_unknown_key(section, key, typed, place(key), settings.misspelt))
             continue
         try:
             value = fields[key].parse(typed)
@@ -93,6 +137,10 @@ def _unknown_key(section: SettingsSection, key: str, value: Any, place: str, mis
 
 def write_settings(section: SettingsSection, data: bytes, changes: dict[str, Any]) -> bytes:
     """The file with some keys changed, or removed by None. Comments and unknown keys stay."""
+    return _check_size(_rewritten(section, data, changes), section.file)
+
+
+def _rewritten(section: SettingsSection, data: bytes, changes: dict[str, Any]) -> bytes:
     text, _, stored = _load(data, section.file)
     if "#" not in text:
         import tomli_w

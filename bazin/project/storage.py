@@ -5,7 +5,7 @@ import os
 import stat
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from bazin.errors import BazinError
@@ -15,6 +15,7 @@ HIDDEN_FOLDER = ".bazin"
 _LOCK_PATIENCE_S = 60
 _REPLACE_PAUSES_S = (0.02, 0.05, 0.1, 0.2)
 _ORPHAN_AGE_S = 3600
+_NO_SYSTEM_LOCK = (errno.ENOTSUP, errno.EOPNOTSUPP, errno.ENOLCK, errno.ENOSYS)
 
 
 def write_error(path: Path, error: OSError) -> BazinError:
@@ -46,6 +47,7 @@ def write_atomically(project_path: Path, name: str, data: bytes | Path, durable:
     draft = folder / f"{os.urandom(8).hex()}.draft"
     try:
         check_writable(target)
+        (project_path / HIDDEN_FOLDER).mkdir(exist_ok=True)  # fails, as it must, if the project's folder has gone
         for needed in {folder, target.parent}:
             needed.mkdir(parents=True, exist_ok=True)
         with draft.open("wb") as file:
@@ -113,22 +115,35 @@ def remove_orphaned_drafts(project_path: Path) -> None:
                 draft.unlink()
 
 
+def _acquire(folder: Path, held: ExitStack) -> None:
+    """The system's lock, which it frees if this process is killed. Some network shares have none, and get a file."""
+    from filelock import FileLock, SoftFileLock
+
+    try:
+        held.enter_context(FileLock(folder / "lock", timeout=_LOCK_PATIENCE_S).acquire(poll_interval=0.01))
+        return
+    except NotImplementedError:  # how older releases of filelock report ENOSYS
+        pass
+    except OSError as error:
+        if error.errno not in _NO_SYSTEM_LOCK:
+            raise
+    held.enter_context(SoftFileLock(folder / "held", timeout=_LOCK_PATIENCE_S).acquire(poll_interval=0.01))
+
+
 @contextmanager
 def locked(project_path: Path) -> Iterator[None]:
-    """Hold the project against other BAZIN processes. The system frees the lock if this one is killed."""
-    from filelock import FileLock, Timeout
+    """Hold the project against other BAZIN processes."""
+    from filelock import Timeout
 
-    lock = FileLock(project_path / HIDDEN_FOLDER / "lock", timeout=_LOCK_PATIENCE_S)
-    try:
-        (project_path / HIDDEN_FOLDER).mkdir(exist_ok=True)
-        lock.acquire(poll_interval=0.01)
-    except Timeout:
-        raise BazinError(
-            f"{project_path}: another BAZIN has held it for a minute; close that one, and try again"
-        ) from None
-    except OSError as error:
-        raise write_error(project_path, error) from None
-    try:
+    with ExitStack() as held:
+        try:
+            (project_path / HIDDEN_FOLDER).mkdir(exist_ok=True)
+            _acquire(project_path / HIDDEN_FOLDER, held)
+        except Timeout as error:
+            raise BazinError(
+                f"{project_path}: another BAZIN has held it for a minute; close that one, and try again. "
+                f"If none is running, delete {error.lock_file}"
+            ) from None
+        except OSError as error:
+            raise write_error(project_path, error) from None
         yield
-    finally:
-        lock.release()

@@ -1,15 +1,21 @@
-"""Edits that go back: undoing one change, and restoring an earlier version."""
+"""Edits that go back: undoing one change, restoring an earlier version, and recovering vanished runs."""
 
 from typing import NamedTuple
 
+from bazin.engine.notes import name_runs
 from bazin.errors import BazinError
 from bazin.project import history
 from bazin.project.changes import Change, Edit, Proposal
+from bazin.project.edits import propose_runs
 from bazin.project.examples import blank_file
-from bazin.project.project import Project
+from bazin.project.project import Project, gravity_of
 from bazin.project.runs_file import read_runs
 from bazin.project.schema import SECTIONS
 from bazin.project.settings_file import read_settings, write_settings
+from bazin.project.vanished import renumbered, vanished_runs
+from bazin.readers.units import factors_to
+
+_NONE_VANISHED = "No run has vanished."
 
 
 class UndoStep(NamedTuple):
@@ -72,3 +78,26 @@ def _merge_runs(name: str, *versions: bytes) -> bytes | None:
 def restore(number: int) -> Edit:
     """The present state goes into the history too, so a restore can itself be taken back."""
     return lambda project: Proposal(f"restore version {number}", history.files_of(project.path, number))
+
+
+def recover_vanished(project: Project) -> Proposal:
+    """Put them back beside the runs that were added since."""
+    entries, files, remarks = vanished_runs(project), {}, []
+    for condition in dict.fromkeys(entry.condition for entry in entries):
+        file = project.runs(condition)
+        runs = renumbered(file, [entry for entry in entries if entry.condition == condition])
+        for position, run in enumerate(runs):
+            if file.drag_key not in run.cells:
+                cells, unit = dict(run.cells), "N" if "drag_N" in run.cells else "kgf"
+                drag = float(cells.pop(f"drag_{unit}")) * factors_to(file.drag_unit, gravity_of(project))[unit]
+                runs[position] = run._replace(cells=cells | {file.drag_key: f"{drag:.11g}"})
+        files |= propose_runs("", file, [*file.runs, *runs], ()).files
+        remarks.append(f"{name_runs(run.number for run in runs)}: back in {file.name}.")
+    return Proposal("recover vanished runs", files, (), tuple(remarks) or (_NONE_VANISHED,), bool(entries))
+
+
+def dismiss_vanished(project: Project) -> Proposal:
+    """They were removed on purpose."""
+    has_any = bool(vanished_runs(project))
+    remark = "The vanished runs stay deleted. The history still holds them." if has_any else _NONE_VANISHED
+    return Proposal("dismiss vanished runs", {}, (), (remark,), has_any)

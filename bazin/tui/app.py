@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from textual.app import ComposeResult
 from textual.binding import Binding
 
+from bazin.errors import one_line
 from bazin.project.analysis import Analysis
 from bazin.tui.shell import Menu, Shell, View
 from bazin.tui.views.first import first_view
@@ -75,7 +76,7 @@ class BazinApp(Shell):
         if not self.is_running:
             return
         if project := self.session.project:
-            self._menu_bar.status = f"{project.path.absolute().name} · {self._project_state()}"
+            self._menu_bar.status = f"{one_line(project.path.absolute().name)} · {self._project_state()}"
         self._menu_bar.show(list(Menu), list(Menu).index(self.view.menu) if self.view.menu else None)
         super().update_screen()
 

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from bazin.errors import BazinError
+from bazin.errors import BazinError, one_line
 from bazin.project.examples import create_project, example_names, example_path, is_packaged_example, working_copy
 from bazin.project.history import versions
-from bazin.project.project import read_project
+from bazin.project.project import read_project, read_remains
 from bazin.project.recent import recent_projects
-from bazin.project.undo import restore
+from bazin.project.undo import dismiss_vanished, recover_vanished, restore
+from bazin.project.vanished import vanished_runs
 from bazin.tui.dialogs import ListDialog, ask_path
 from bazin.tui.session import Direction
 from bazin.tui.shell import Shell
@@ -48,7 +49,7 @@ async def save_as(app: Shell) -> None:
 async def open_recent(app: Shell) -> None:
     if not (paths := await app.session.run(recent_projects)):
         raise BazinError("There are no recent projects yet")
-    chosen = await app.ask(ListDialog("Recent projects", [str(path) for path in paths]))
+    chosen = await app.ask(ListDialog("Recent projects", [one_line(str(path)) for path in paths]))
     if chosen is not None:
         await _open(app, paths[chosen])
 
@@ -70,11 +71,20 @@ async def step_back(app: Shell, verb: Direction) -> None:
 
 
 async def restore_version(app: Shell) -> None:
-    if not (found := await app.session.run(versions, app.session.current.project.path)):
+    project = await app.session.run(read_remains, app.session.current.project.path)
+    if await app.session.run(vanished_runs, project):
+        options = ["Bring them back", "Leave them deleted", "Show the earlier versions"]
+        if (chosen := await app.ask(ListDialog("Another program has removed runs", options))) is None:
+            return
+        if chosen < 2:
+            change = await app.session.change((recover_vanished, dismiss_vanished)[chosen])
+            app.tell(" ".join(change.proposal.remarks))
+            return
+    if not (found := await app.session.run(versions, project.path, project.contents)):
         raise BazinError("There are no earlier versions yet")
-    labels = [f"{version.time}  before: {version.label}" for version in found]
+    labels = [one_line(version.description) for version in found]
     if (chosen := await app.ask(ListDialog("Restore all the inputs as they were", labels))) is not None:
-        await app.session.change(restore(found[chosen].number))
+        await app.session.change(restore(found[chosen].number), is_repair=True)
         app.tell(f"Restored the inputs of {labels[chosen]}. Ctrl+Z takes that back.")
 
 

@@ -51,6 +51,7 @@ class Session:
         self._steps: dict[Direction, list[UndoStep]] = {"undo": [], "redo": []}
         self._publishing: asyncio.Task | None = None
         self._plotter: subprocess.Popen | None = None
+        self._is_out_of_reach = False  # the folder was gone at the last look
         self._remembered: Path | None = None
 
     @property
@@ -73,13 +74,14 @@ class Session:
             self.unfinished -= 1
 
     async def open(self, path: Path) -> None:
+        path = path.absolute()  # a relative one cannot be resolved once the current folder is deleted
         analysis = await self.run(lambda: analyse(read_project(path)))
         self.opened = list(dict.fromkeys([*self.opened, path]))
         self.drafts, self.tool_inputs, self._steps, self.watch = {}, {}, {"undo": [], "redo": []}, None
         self._accept(analysis)
 
-    async def change(self, edit: Edit) -> Change:
-        change = await self._apply(edit)
+    async def change(self, edit: Edit, is_repair: bool = False) -> Change:
+        change = await self._apply(edit, is_repair)
         if change.proposal.files:
             self._steps["undo"].append(UndoStep.of(change))
             self._steps["redo"].clear()
@@ -102,7 +104,7 @@ class Session:
         def look() -> Analysis | None:
             project = self.current.project
             is_same = read_contents(project.path)[0] == project.contents
-            return None if is_same else analyse(read_project(project.path))
+            return None if is_same and not self._is_out_of_reach else analyse(read_project(project.path))
 
         if self.analysis is None or self._turn.locked():
             return
@@ -110,7 +112,8 @@ class Session:
             async with self._turn:
                 if analysis := await asyncio.to_thread(look):
                     self._accept(analysis)
-        except BazinError as error:
+        except (BazinError, OSError) as error:
+            self._is_out_of_reach = True
             self._report(str(error))
 
     async def analyse_again(self) -> None:
@@ -122,9 +125,9 @@ class Session:
             self.trouble = trouble
             self._on_change()
 
-    async def _apply(self, edit: Edit) -> Change:
+    async def _apply(self, edit: Edit, is_repair: bool = False) -> Change:
         def work(path: Path) -> tuple[Change, Analysis]:
-            change = apply(path, edit)
+            change = apply(path, edit, is_repair)
             return change, analyse(change.project)
 
         change, analysis = await self.run(work, self.current.project.path)
@@ -132,7 +135,7 @@ class Session:
         return change
 
     def _accept(self, analysis: Analysis) -> None:
-        self.analysis, self.trouble = analysis, ""
+        self.analysis, self.trouble, self._is_out_of_reach = analysis, "", False
         self._on_change()
         self.publish_soon()
 
@@ -149,8 +152,9 @@ class Session:
             if self._remembered != analysis.project.path:
                 self._remembered = analysis.project.path
                 await asyncio.to_thread(remember, analysis.project.path)
-        except BazinError as error:
-            self._report(f"The results are not up to date. {error}")
+        except (BazinError, OSError) as error:
+            if not self._is_out_of_reach:
+                self._report(f"The results are not up to date. {error}")
             self._publishing = asyncio.create_task(self._publish(_RETRY_DELAY_S))  # until Excel lets go
             return
         self._report("")
@@ -182,5 +186,5 @@ class Session:
             self._plotter.terminate()
             await asyncio.to_thread(self._plotter.wait)
         if self.analysis:
-            with suppress(BazinError):
+            with suppress(BazinError, OSError):
                 await self.run(write_results, self.analysis)

@@ -203,7 +203,7 @@ def test_a_file_is_ready_once_it_has_stopped_growing(tmp_path):
     assert seen == [0, 0, 0, 0, 1, 0, 0, 0, 1]
 
 
-@pytest.mark.skipif(os.name == "nt", reason="it sends SIGINT")
+@pytest.mark.posix_only("it sends SIGINT")
 def test_the_watch_reports_a_bad_file_and_goes_on(panamax, tmp_path):
     (folder := tmp_path / "in").mkdir()
     (folder / "bad.csv").write_text("nothing here\n")

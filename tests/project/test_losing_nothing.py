@@ -38,7 +38,8 @@ def test_killed_at_any_moment_every_acknowledged_run_is_there(panamax):
 
 def with_full_disk(*arguments):
     """Runs a command whose files stop at 200 bytes. Python would cut its own bytecode short too, so it writes none."""
-    resource = pytest.importorskip("resource")
+    import resource
+
     return in_process(
         *arguments,
         env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},
@@ -46,6 +47,7 @@ def with_full_disk(*arguments):
     )
 
 
+@pytest.mark.posix_only("a limit on the size of files stands in for the full disk")
 def test_a_full_disk_leaves_the_old_file(panamax):
     before = (panamax / "bare_runs.csv").read_bytes()
     outcome = with_full_disk("add", panamax, 1, 0.5)
@@ -54,6 +56,7 @@ def test_a_full_disk_leaves_the_old_file(panamax):
     assert (panamax / "bare_runs.csv").read_bytes() == before
 
 
+@pytest.mark.posix_only("a limit on the size of files stands in for the full disk")
 def test_the_full_disk_spoils_no_bytecode(panamax, tmp_path, monkeypatch):
     """An empty cache with bytecode on is what a fresh clone has."""
     monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
@@ -119,7 +122,7 @@ def test_the_history_is_bounded_and_restores_exact_bytes(bazin, panamax, monkeyp
     for count in range(5):
         states.append((panamax / "bare_runs.csv").read_bytes())
         apply(panamax, add_typed_run("bare", "0.9", f"0.41{count}"))
-    assert [version.number for version in history.versions(panamax)] == [5, 4, 3]
+    assert [version.number for version in history.versions(panamax, read_project(panamax).contents)] == [5, 4, 3]
     bazin("history", panamax, "--restore", 3, "--no-plots")
     assert (panamax / "bare_runs.csv").read_bytes() == states[2]
 

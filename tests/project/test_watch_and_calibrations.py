@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from bazin.cli import records
 from bazin.errors import BazinError
 from bazin.project import calibrations, changes, watching
 from bazin.project.changes import apply
@@ -25,7 +26,7 @@ def watch(bazin, monkeypatch):
     def run(folder, project, meanwhile=lambda: None):
         looks = iter(range(7))
 
-        class Hasty(real):
+        class Hasty(watching.Watcher):
             def ready(self):
                 if (look := next(looks)) == 6:
                     raise KeyboardInterrupt
@@ -33,10 +34,9 @@ def watch(bazin, monkeypatch):
                     meanwhile()
                 return super().ready()
 
-        monkeypatch.setattr(watching, "Watcher", lambda folder, new_only: Hasty(folder, new_only, quiet_s=0))
+        monkeypatch.setattr(records, "Watcher", lambda folder, new_only: Hasty(folder, new_only, quiet_s=0))
         return bazin("reduce", folder, "--watch", "--into", project, "--no-plots")
 
-    real = watching.Watcher
     return run
 
 
