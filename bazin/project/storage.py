@@ -3,9 +3,10 @@
 import errno
 import os
 import stat
+import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from bazin.errors import BazinError
@@ -115,35 +116,38 @@ def remove_orphaned_drafts(project_path: Path) -> None:
                 draft.unlink()
 
 
-def _acquire(folder: Path, held: ExitStack) -> None:
-    """The system's lock, which it frees if this process is killed. Some network shares have none, and get a file."""
-    from filelock import FileLock, SoftFileLock
+def _has_system_lock(folder: Path) -> bool:
+    """Some network shares have none. We ask first, since filelock's own fallback waits for ever on an old lock file."""
+    if sys.platform == "win32":
+        return True
+    import fcntl
 
-    try:
-        held.enter_context(FileLock(folder / "lock", timeout=_LOCK_PATIENCE_S).acquire(poll_interval=0.01))
-        return
-    except NotImplementedError:  # how older releases of filelock report ENOSYS
-        pass
-    except OSError as error:
-        if error.errno not in _NO_SYSTEM_LOCK:
-            raise
-    held.enter_context(SoftFileLock(folder / "held", timeout=_LOCK_PATIENCE_S).acquire(poll_interval=0.01))
+    with (folder / "lock").open("a+b") as file:
+        try:
+            fcntl.flock(file.fileno(), fcntl.LOCK_SH | fcntl.LOCK_NB)
+        except OSError as error:
+            return error.errno not in _NO_SYSTEM_LOCK
+    return True
 
 
 @contextmanager
 def locked(project_path: Path) -> Iterator[None]:
-    """Hold the project against other BAZIN processes."""
-    from filelock import Timeout
+    """Hold the project against other BAZIN processes: by the system's lock, which a kill frees, or else by a file."""
+    from filelock import FileLock, SoftFileLock, Timeout
 
-    with ExitStack() as held:
-        try:
-            (project_path / HIDDEN_FOLDER).mkdir(exist_ok=True)
-            _acquire(project_path / HIDDEN_FOLDER, held)
-        except Timeout as error:
-            raise BazinError(
-                f"{project_path}: another BAZIN has held it for a minute; close that one, and try again. "
-                f"If none is running, delete {error.lock_file}"
-            ) from None
-        except OSError as error:
-            raise write_error(project_path, error) from None
+    folder = project_path / HIDDEN_FOLDER
+    try:
+        folder.mkdir(exist_ok=True)
+        lock = FileLock(folder / "lock") if _has_system_lock(folder) else SoftFileLock(folder / "held")
+        lock.acquire(timeout=_LOCK_PATIENCE_S, poll_interval=0.01)
+    except Timeout as error:
+        raise BazinError(
+            f"{project_path}: another BAZIN has held it for a minute; close that one, and try again. "
+            f"If none is running, delete {error.lock_file}"
+        ) from None
+    except OSError as error:
+        raise write_error(project_path, error) from None
+    try:
         yield
+    finally:
+        lock.release()
