@@ -82,7 +82,8 @@ def restore(number: int) -> Edit:
 
 def recover_vanished(project: Project) -> Proposal:
     """Put them back beside the runs that were added since."""
-    entries, files, remarks = vanished_runs(project), {}, []
+    entries, remarks = vanished_runs(project), []
+    files: dict[str, bytes] = {}
     for condition in dict.fromkeys(entry.condition for entry in entries):
         file = project.runs(condition)
         runs = renumbered(file, [entry for entry in entries if entry.condition == condition])
