@@ -124,13 +124,20 @@ def _way_back(path: Path, name: str) -> str:
     return "put it back, as the history (bazin history DIR) has no version of it"
 
 
-def _had_runs(path: Path, condition: str) -> bool:
-    """By the result table, or by the last version of the runs file."""
+def _readings(name: str, data: bytes | None) -> set[tuple[float, float]]:
     with suppress(BazinError):
-        if len(read_bytes(path / f"{condition}_model.csv", head_bytes=10_000).splitlines()) > 1:
-            return True
-    kept = history.newest_with(path, RUNS_FILES[condition])
-    return kept is not None and len(kept[1].strip().splitlines()) > 1
+        return {run.reading for run in read_runs(name, data or EMPTY_RUNS_FILE).runs}
+    return set()
+
+
+def _has_lost_runs(path: Path, condition: str, contents: Contents) -> bool:
+    """For an absent runs file: by its last version, else by its results. It may have become the other condition's."""
+    name = RUNS_FILES[condition]
+    if (kept := history.newest_with(path, name)) and (readings := _readings(name, kept[1])):
+        return not any(readings <= _readings(other, contents[other]) for other in RUNS_FILES.values())
+    with suppress(BazinError):
+        return len(read_bytes(path / f"{condition}_model.csv", head_bytes=10_000).splitlines()) > 1
+    return False
 
 
 def _missing_runs_error(path: Path, name: str) -> BazinError:
@@ -153,7 +160,7 @@ def project_from_contents(path: Path, contents: Contents, failures: dict[str, Ba
         try:
             if name not in failures:
                 data = contents[name]
-                if data is None and _had_runs(path, condition):
+                if data is None and _has_lost_runs(path, condition, contents):
                     raise _missing_runs_error(path, name)
                 runs_files[condition] = read_runs(name, EMPTY_RUNS_FILE if data is None else data)
         except BazinError as error:

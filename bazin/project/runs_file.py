@@ -39,6 +39,11 @@ class Run(NamedTuple):
     def is_used(self) -> bool:
         return self.is_yes("use")
 
+    @property
+    def reading(self) -> tuple[float, float]:
+        """The speed and the drag, in its file's unit, by which a run is known when its number has changed."""
+        return self.value("speed_m_s"), self.value("drag_kgf" if "drag_kgf" in self.cells else "drag_N")
+
     def is_yes(self, key: str) -> bool:
         """Raises KeyError unless `key` is a yes-or-no column."""
         default = _DEFAULT_CELLS[key]

@@ -95,7 +95,8 @@ def read_settings(section_name: SectionName, data: bytes) -> Settings:
         line = f", line {text.count(chr(10), 0, found.start()) + 1}" if found else ""
         return f"{section.file}{line}, {one_line(key)[:60]}"
 
-    unknown = [key for key in stored if key not in fields and (section.name, key) != ("project", "format")]
+    known = [*fields, "format"] if section.name == "project" else fields
+    unknown = [key for key in stored if key not in known]
     for key in unknown[:_MOST_UNKNOWN_KEYS_NAMED]:
         settings.notes.append(_unknown_key(section, key, stored[key], place(key), settings.misspelt))
     if rest := unknown[_MOST_UNKNOWN_KEYS_NAMED:]:

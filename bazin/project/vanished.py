@@ -24,30 +24,26 @@ class Vanished(NamedTuple):
     twins: int  # how many other runs have its speed and drag, so that none of them passes for it
 
 
-def _reading(run: Run) -> tuple[float, float]:
-    return run.value("speed_m_s"), run.value("drag_kgf" if "drag_kgf" in run.cells else "drag_N")
-
-
 def _gone(before: RunsFile, now: RunsFile) -> list[Run]:
     """A run is still there if it kept two of its number, speed and drag: it was then corrected or renumbered."""
-    unmatched = {run.number: _reading(run) for run in now.runs}
+    unmatched = {run.number: run.reading for run in now.runs}
     changed = []
     for run in before.runs:
-        if unmatched.get(run.number) == _reading(run):
+        if unmatched.get(run.number) == run.reading:
             del unmatched[run.number]
         else:
             changed.append(run)
     spare, gone = Counter(unmatched.values()), []
     for run in changed:
-        if spare[_reading(run)]:
-            spare[_reading(run)] -= 1
+        if spare[run.reading]:
+            spare[run.reading] -= 1
         else:
             gone.append(run)
 
     def is_corrected(run: Run) -> bool:
         if not (reading := unmatched.get(run.number)) or not spare[reading]:
             return False
-        return any(old == new for old, new in zip(_reading(run), reading, strict=True))
+        return any(old == new for old, new in zip(run.reading, reading, strict=True))
 
     return [run for run in gone if not is_corrected(run)]
 
@@ -70,13 +66,13 @@ def vanished_runs(project: Project) -> list[Vanished]:
         is_changed = file.name in stored and stored[file.name] != project.contents[file.name]
         if not entries and not is_changed:
             continue
-        present = Counter(map(_reading, file.runs))
-        found += [entry for entry in entries if present[_reading(Run(entry.cells))] <= entry.twins]
+        present = Counter(run.reading for run in file.runs)
+        found += [entry for entry in entries if present[Run(entry.cells).reading] <= entry.twins]
         if is_changed and not any(entry.version == number for entry in entries):
             with suppress(BazinError):
                 for run in _gone(read_runs(file.name, stored[file.name]), file):
-                    found.append(Vanished(condition, number, run.cells, present[_reading(run)]))
-                    present[_reading(run)] += 1
+                    found.append(Vanished(condition, number, run.cells, present[run.reading]))
+                    present[run.reading] += 1
     return found
 
 
