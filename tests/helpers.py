@@ -73,7 +73,7 @@ def make_project(path, length_m, surface_m2, scale, runs=(), **tank):
 
 
 def snapshot(folder):
-    return {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 def notes_of(project, code):

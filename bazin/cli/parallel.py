@@ -17,7 +17,7 @@ def _start_worker() -> None:
     def end_with_parent() -> None:
         if parent := parent_process():
             parent.join()
-            os._exit(1)
+            os.kill(os.getpid(), signal.SIGTERM)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=end_with_parent, daemon=True).start()

@@ -40,12 +40,12 @@ def _snapshots(path: Path) -> list[Path]:
     )
 
 
-def _write(path: Path, number: int, contents: Contents, *heading: str) -> None:
+def _write(path: Path, contents: Contents, version: Version) -> None:
     # Latin-1 gives every byte a character, so a file comes back exactly, whatever its encoding.
     files = {name: data.decode("latin-1") for name, data in contents.items() if data is not None}
-    first_line = json.dumps([time.strftime(_TIME_FORMAT), *heading]).encode()
+    first_line = json.dumps(version[1:3] if version.relation == "before" else version[1:]).encode()
     data = first_line + b"\n" + zlib.compress(json.dumps(files).encode(), 1)
-    write_atomically(path, f"{_FOLDER}/{number:09}.snapshot", data, durable=False)
+    write_atomically(path, f"{_FOLDER}/{version.number:09}.snapshot", data, durable=False)
 
 
 def _next_number(path: Path) -> int:
@@ -57,24 +57,25 @@ def _present(contents: Contents) -> dict[str, bytes]:
 
 
 def keep_original(path: Path, contents: Contents) -> None:
-    """A project that was made with runs has them as version 0."""
+    """A project that was made with runs has them as version 0. It has no time, so that equal copies are equal."""
     with suppress(BazinError, OSError):
-        _write(path, 0, contents, "any change")
+        _write(path, contents, Version(0, "at the start", "any change"))
 
 
 @contextmanager
 def keeping(path: Path, label: str, before: Contents, after: Contents) -> Iterator[None]:
     """Around a change, under the lock. The history is a safety net, so trouble with it never stops the change."""
     number, stored = last_stored(path)
+    now = time.strftime(_TIME_FORMAT)
     is_taken_over = bool(stored) and stored == _present(before)
     if not is_taken_over:
         with suppress(BazinError, OSError):
-            _write(path, _next_number(path), before, label)
+            _write(path, before, Version(_next_number(path), now, label))
     yield
     with suppress(BazinError, OSError):
-        _write(path, _next_number(path), after, label, "after")
+        _write(path, after, Version(_next_number(path), now, label, "after"))
         if is_taken_over:
-            _write(path, number, before, label)
+            _write(path, before, Version(number, now, label))
         _drop_oldest(path)
         remove_orphaned_drafts(path)
 
