@@ -26,14 +26,42 @@ class Steady(NamedTuple):
     zero_window: slice | None
     period_s: float | None
     notes: list[Note]
+    doubt: Note | None = None  # why a person must look at this run; it is among the notes too
+    candidates: tuple[slice, ...] = ()  # rival windows, of samples, that may be the run instead
+
+    @property
+    def is_doubtful(self) -> bool:
+        return self.doubt is not None
+
+
+def zero_of(force_N: Array) -> tuple[float, float]:
+    """The mean of a separate record at rest, and its standard error."""
+    return float(force_N.mean()), signals.standard_error(force_N)
 
 
 class Reducer:
     """Phases are sought in means over short blocks, so the time taken is linear in the record's length."""
 
-    def __init__(self, step_s: float, speed_m_s: Array | float, force_N: Array, zero_N: float | None = None) -> None:
-        """`speed_m_s` is a channel, or the typed speed. A typed `zero_N` takes the place of the rest before the run."""
-        self.samples_N, self._typed_zero_N = force_N, zero_N
+    def __init__(
+        self,
+        step_s: float,
+        speed_m_s: Array | float,
+        force_N: Array | float,
+        zero_N: float | None = None,
+        *,
+        zero_error_N: float = 0.0,
+        is_gravity: bool = False,
+    ) -> None:
+        """`speed_m_s` is a channel, or the typed speed. `force_N` is a channel, or the typed weight of gravity towing.
+
+        A given `zero_N`, typed or from `zero_of`, takes the place of the rest before the run. With `is_gravity`, the
+        force channel measures a weight that also pulls at rest, so no zero is taken from the record.
+        """
+        self.is_gravity = is_gravity or not isinstance(force_N, np.ndarray)
+        if not isinstance(force_N, np.ndarray):
+            force_N = np.full(np.size(speed_m_s), force_N)
+        self.samples_N, self._zero_error_N = force_N, zero_error_N
+        self._typed_zero_N = 0.0 if zero_N is None and self.is_gravity else zero_N
         self.block = max(1, min(int(_BLOCK_S / step_s), len(force_N) // 200), len(force_N) // _MOST_BLOCKS)
         self.step_s, self.force_N = step_s * self.block, block_means(force_N, self.block)
         self.notes: list[Note] = []
@@ -118,7 +146,9 @@ class Reducer:
     def _reduce(self, window: slice, period: float | None, judged: slice) -> Steady:
         mean_N, error_N, steady_N, spike_count = self._mean(window, period)
         zero_window, notes = self._zero_window(window)
-        zero_N, zero_error_N = self._mean(zero_window)[:2] if zero_window else (self._typed_zero_N or 0.0, 0.0)
+        zero_N, zero_error_N = (
+            self._mean(zero_window)[:2] if zero_window else (self._typed_zero_N or 0.0, self._zero_error_N)
+        )
         drag_N, error_N = abs(mean_N - zero_N), _CHOICE_ALLOWANCE * float(np.hypot(error_N, zero_error_N))
         period_s = period and period * self.step_s
 
