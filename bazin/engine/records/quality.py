@@ -24,12 +24,12 @@ def of_window(duration_s: float, period_s: float | None, drag_N: float, error_N:
         message = (
             f"The steady window is {duration_s:.1f} s, under {least_s:.1f} s ({SHORTEST_STEADY_S:g} s, or "
             f"{_FEWEST_PERIODS} "
-            "periods of the swing). Accelerate faster, or repeat the run."
+            "periods of the swing). Check the window in the picture; a faster start leaves a longer one."
         )
         notes.append(Note("short-window", message))
     if error_N > _MOST_ERROR * drag_N:
-        message = f"The standard error, {error_N:.2g} N, is over {_MOST_ERROR * 100:.0f} % of the drag. Repeat the run."
-        notes.append(Note("large-error", message))
+        message = f"The standard error, {error_N:.2g} N, is over {_MOST_ERROR * 100:.0f} % of the drag."
+        notes.append(Note("large-error", f"{message} Check the window in the picture."))
     return notes
 
 
@@ -41,6 +41,12 @@ def of_speed(speed_m_s: Array, step_s: float) -> list[Note]:
     return [Note("unsteady-speed", f"{message} Check the carriage, and repeat the run.")]
 
 
+def of_speed_zero(offset_m_s: float, speed_m_s: float) -> list[Note]:
+    if abs(offset_m_s) <= _MOST_SPEED_SCATTER * speed_m_s:
+        return []
+    return [Note("speed-zero", f"The speed channel reads {offset_m_s:.3g} m/s at rest, which was taken off.")]
+
+
 def of_drift(steady_N: Array, drag_N: float) -> list[Note]:
     """`steady_N` is the force without its swing."""
     position = np.linspace(-0.5, 0.5, len(steady_N))
@@ -50,7 +56,7 @@ def of_drift(steady_N: Array, drag_N: float) -> list[Note]:
     message = (
         f"The force drifts by {abs(change_N):.2g} N across the window, over {_MOST_DRIFT * 100:.0f} % of the drag."
     )
-    return [Note("drift", f"{message} Move the window, or repeat the run.")]
+    return [Note("drift", f"{message} Check the window in the picture.")]
 
 
 def of_samples(force_N: Array, spike_count: int, is_noisy_at_rest: bool) -> list[Note]:

@@ -5,14 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from bazin.engine.notes import Note
-from bazin.engine.records import phases, quality, signals
-from bazin.engine.records.signals import block_means, length, moving_mean
-from bazin.engine.units import REST_SPEED_M_S, Array
+from bazin.engine.records import by_force, by_speed, doubts, gravity, quality, settling, signals
+from bazin.engine.records.phases import Run
+from bazin.engine.records.signals import block_means, length
+from bazin.engine.units import Array
 
-_BLOCK_S, _MOST_BLOCKS = 0.02, 40_000
-_SPEED_SMOOTHING_S = 0.4
-_SPEED_TOLERANCES, _FORCE_TOLERANCES = (0.01, 0.03), (0.04, 0.1)
-_CHOICE_ALLOWANCE = 1.15  # a window that is chosen for being steady looks steadier than it is; from made-up records
+_BLOCK_S, _MOST_BLOCKS = 0.02, 20_000
+_CHOICE_ALLOWANCE = 1.1  # a window that is chosen for being steady looks steadier than it is; from made-up records
+_SHORTEST_ZERO_AFTER_S = 2.0  # a shorter one is the end of the braking
 FEWEST_SAMPLES = 8
 
 
@@ -32,6 +32,13 @@ class Steady(NamedTuple):
     @property
     def is_doubtful(self) -> bool:
         return self.doubt is not None
+
+
+class _Zero(NamedTuple):
+    force_N: float
+    error_N: float
+    window: slice | None  # of blocks
+    notes: list[Note]
 
 
 def zero_of(force_N: Array) -> tuple[float, float]:
@@ -64,58 +71,64 @@ class Reducer:
         self._typed_zero_N = 0.0 if zero_N is None and self.is_gravity else zero_N
         self.block = max(1, min(int(_BLOCK_S / step_s), len(force_N) // 200), len(force_N) // _MOST_BLOCKS)
         self.step_s, self.force_N = step_s * self.block, block_means(force_N, self.block)
-        self.notes: list[Note] = []
-        self.plateaus: list[slice]
-        self.rests: list[slice]
+        self._runs: list[Run]
+        self._rests: list[slice]
+        self._speed_offset_m_s = 0.0
         if isinstance(speed_m_s, np.ndarray):
-            self.speed_m_s = block_means(speed_m_s, self.block)
-            self._find_phases_by_speed()
+            motion = by_speed.find_motion(block_means(speed_m_s, self.block), self.step_s)
+            self.speed_m_s, self._speed_offset_m_s, self._rests = motion.speed_m_s, motion.offset_m_s, motion.rests
+            self._runs = self._runs_by_speed(motion)
         else:
             self.speed_m_s = np.full(len(self.force_N), speed_m_s)
-            self._find_phases_by_force()
+            self._runs, self._rests = by_force.find_phases(self.force_N, self._typed_zero_N, self.step_s)
 
-    def _find_phases_by_speed(self) -> None:
-        width = _SPEED_SMOOTHING_S / self.step_s
-        smooth = moving_mean(self.speed_m_s, width)
-        is_moving = np.abs(smooth) > 0.3 * np.abs(smooth).max()
-        noise = signals.robust_deviation((self.speed_m_s - smooth)[is_moving]) / width**0.5 if is_moving.any() else 0
-        still_m_s = max(REST_SPEED_M_S, 4 * noise)
-        found = phases.plateaus(np.abs(smooth), self.step_s, 1.5 * still_m_s, _SPEED_TOLERANCES, noise)
-        self.plateaus = [part for part in found if smooth[part.start] * smooth[found[0].start] > 0]
-        if len(self.plateaus) < len(found):
-            self.notes.append(Note("return-trip", "Travel in the other direction was passed over, as the way back."))
-        self.rests = phases.rests(np.abs(smooth) < still_m_s, self.step_s)
-
-    def _find_phases_by_force(self) -> None:
-        """With no speed channel, the longest level stretch of the force is the run."""
-        count = len(self.force_N)
-        period = signals.swing_period(self.force_N[count * 4 // 10 : count * 7 // 10])
-        smooth = moving_mean(moving_mean(self.force_N, period or 1), max(1.0 / self.step_s, count / 40))
-        start = self.force_N[: max(4, min(round(1 / self.step_s), count // 20))]
-        away = np.abs(smooth - start.mean())
-        if away.max() < max(4 * start.std(), 0.05 * abs(start.mean()), 1e-12):  # it never starts or stops
-            is_under_load = abs(smooth.mean()) > 2 * start.std()
-            self.plateaus = [slice(0, count)] if is_under_load else []
-            self.rests = []
-            return
-        found = phases.plateaus(away, self.step_s, 0.04 * away.max(), _FORCE_TOLERANCES)
-        self.plateaus = [max(found, key=length)] if found else []
-        quiet = np.abs(moving_mean(self.force_N, 0.5 / self.step_s) - start.mean()) < 0.04 * away.max()
-        rests = phases.rests(quiet, self.step_s)
-        self.rests = [part for part in rests if part.start == 0 or part.stop == count]
+    def _runs_by_speed(self, motion: by_speed.Motion) -> list[Run]:
+        if self.is_gravity:
+            return gravity.gravity_runs(motion, self.force_N, self.step_s)
+        zero_N = self._typed_zero_N
+        trips = gravity.trips(motion, self.step_s)
+        if self._rests and trips:
+            trip = max(trips, key=lambda trip: np.abs(motion.smooth_m_s[trip]).max())
+            creeps = gravity.creeps_to_its_speed(motion, trip)
+            if gravity.pulls_at_rest_too(self.force_N - (zero_N or 0), self._rests[0], trip, may_differ=creeps):
+                runs = gravity.gravity_runs(motion, self.force_N, self.step_s)
+                if creeps:
+                    self.is_gravity, self._typed_zero_N = True, zero_N or 0.0
+                if creeps and zero_N is not None:
+                    return runs
+                return [run._replace(doubt=doubts.SAME_AS_AT_REST) for run in runs]
+        if zero_N is None and self._rests:
+            zero_N = float(np.median(self.force_N[self._rests[0]]))
+        return by_speed.carriage_runs(motion, self.force_N, zero_N, self.step_s)
 
     def steady_parts(self) -> list[Steady]:
-        found = []
-        for plateau in self.plateaus:
-            window, period = phases.settled(self.force_N, plateau)
-            whole = slice(plateau.start + length(plateau) // 4, plateau.stop - length(plateau) // 20)
-            found.append(self._reduce(window, period, judged=slice(min(whole.start, window.start), window.stop)))
-        return found
+        return [self._steady_part(run) for run in self._runs]
+
+    def _steady_part(self, run: Run) -> Steady:
+        zero = self._zero(run.blocks)
+        if self.is_gravity:  # the speed has set the window
+            settled, window, period = run.blocks, run.blocks, None
+        else:
+            settled, period = settling.settled(self.force_N, run.blocks, zero.force_N)
+            window = settling.balanced(self.force_N, settled, period)
+        part = self._reduce(window, settled, period, zero)
+        doubt, rivals = run.doubt, run.rivals
+        if not doubt and zero.window is None and self._typed_zero_N is None:
+            doubt = doubts.NO_ZERO
+        if not doubt and (split := doubts.step_in(self.force_N, settled, part.drag_N)):
+            doubt, rivals = doubts.TWO_LEVELS, split
+        doubt = doubt or doubts.of_size(part.drag_N, part.error_N)
+        notes = [*part.notes, *run.notes]
+        return part._replace(
+            notes=doubts.with_doubt(doubt, notes) if doubt else notes,
+            doubt=doubt,
+            candidates=tuple(self._samples(rival) for rival in rivals),
+        )
 
     def over(self, samples: slice) -> Steady:
-        """The reduction over a window of the user's choice."""
+        """The reduction over a window of the user's choice. A person has looked, so it is not doubtful."""
         window = slice(samples.start // self.block, min(samples.stop // self.block, len(self.force_N)))
-        return self._reduce(window, signals.swing_period(self.force_N[window]), window)
+        return self._reduce(window, window, signals.swing_period(self.force_N[window]), self._zero(window))
 
     def _samples(self, blocks: slice) -> slice:
         return slice(blocks.start * self.block, blocks.stop * self.block)
@@ -131,44 +144,57 @@ class Reducer:
         error_N = np.hypot(signals.standard_error(steady_N), force_N.mean() - steady_N.mean())
         return float(force_N.mean()), float(error_N), steady_N, int(is_spike.sum())
 
-    def _zero_window(self, window: slice) -> tuple[slice | None, list[Note]]:
-        before = [part for part in self.rests if part.stop <= window.start]
-        after = [part for part in self.rests if part.start >= window.stop]
+    def _zero(self, run: slice) -> _Zero:
         if self._typed_zero_N is not None:
-            return None, []
+            return _Zero(self._typed_zero_N, self._zero_error_N, None, [])
+        before = [part for part in self._rests if part.stop <= run.start]
         if before:  # a short halt between two runs is no time for the water to settle
             part = next((part for part in reversed(before) if length(part) * self.step_s > 5), before[0])
-            return slice(part.start, part.stop - phases.transient(self.force_N[part][::-1], 0.5, length(part) / 30)), []
+            stirring = settling.transient(self.force_N[part][::-1], length(part) / 30, 0, 0.5)
+            window = slice(part.start, part.stop - stirring)
+            return _Zero(*self._mean(window)[:2], window, [])
+        after = self._rest_after(run)
         used = "the zero after it was used" if after else "no zero was taken off"
-        message = f"There is no rest before the run, so {used}. Record 2 s at rest first, or type the zero."
-        return after[0] if after else None, [Note("missing-zero", message)]
+        note = Note("missing-zero", f"There is no rest before the run, so {used}. Record 2 s at rest first, or type the zero.")
+        return after._replace(notes=[note]) if after else _Zero(0.0, 0.0, None, [note])
 
-    def _reduce(self, window: slice, period: float | None, judged: slice) -> Steady:
-        mean_N, error_N, steady_N, spike_count = self._mean(window, period)
-        zero_window, notes = self._zero_window(window)
-        zero_N, zero_error_N = (
-            self._mean(zero_window)[:2] if zero_window else (self._typed_zero_N or 0.0, self._zero_error_N)
-        )
-        drag_N, error_N = abs(mean_N - zero_N), _CHOICE_ALLOWANCE * float(np.hypot(error_N, zero_error_N))
+    def _rest_after(self, run: slice) -> _Zero | None:
+        """The water still moves then, so this is reduced like a run."""
+        for part in self._rests:
+            if part.start >= run.stop and length(part) * self.step_s >= _SHORTEST_ZERO_AFTER_S:
+                period = signals.swing_period(self.force_N[part])
+                window = settling.balanced(self.force_N, part, period)
+                return _Zero(*self._mean(window, period)[:2], window, [])
+        return None
+
+    def _reduce(self, window: slice, settled: slice, period: float | None, zero: _Zero) -> Steady:
+        """The mean is the window's. Its error and its drift are judged on all that has settled, which holds the window."""
+        mean_N, _, _, spike_count = self._mean(window)
+        steady_N = self._mean(settled, period)[2]
+        # What the choice of window and the swing leave in the mean is an error too.
+        errors_N = (signals.standard_error(steady_N), mean_N - steady_N.mean(), zero.error_N)
+        drag_N, error_N = abs(mean_N - zero.force_N), _CHOICE_ALLOWANCE * float(np.linalg.norm(errors_N))
         period_s = period and period * self.step_s
+        speed_m_s = float(abs(self.speed_m_s[window].mean()))
 
-        notes += quality.of_window(length(window) * self.step_s, period_s, drag_N, error_N)
-        notes += quality.of_speed(self.speed_m_s[judged], self.step_s)
+        notes = zero.notes + quality.of_window(length(settled) * self.step_s, period_s, drag_N, error_N)
+        notes += quality.of_speed_zero(self._speed_offset_m_s, speed_m_s)
+        if not self.is_gravity:
+            notes += quality.of_speed(self.speed_m_s[settled], self.step_s)
         notes += quality.of_drift(steady_N, drag_N)
-        is_noisy_at_rest = zero_error_N > 1e-6 * drag_N
+        is_noisy_at_rest = zero.window is not None and zero.error_N > 1e-6 * drag_N
         notes += quality.of_samples(self.samples_N[self._samples(window)], spike_count, is_noisy_at_rest)
-        after = next((part for part in self.rests if part.start >= window.stop), None)
-        if after and zero_window and after != zero_window:
-            after_N, after_error_N = self._mean(after, signals.swing_period(self.force_N[after]))[:2]
-            notes += quality.of_zero_after(after_N - zero_N, float(np.hypot(after_error_N, zero_error_N)), drag_N)
+        if zero.window and zero.window.stop <= window.start and (after := self._rest_after(window)):
+            shift_error_N = float(np.hypot(after.error_N, zero.error_N))
+            notes += quality.of_zero_after(after.force_N - zero.force_N, shift_error_N, drag_N)
         return Steady(
-            speed_m_s=float(abs(self.speed_m_s[window].mean())),
+            speed_m_s=speed_m_s,
             drag_N=drag_N,
             error_N=error_N,
-            zero_N=zero_N,
-            sign=-1 if mean_N < zero_N else 1,
+            zero_N=zero.force_N,
+            sign=-1 if mean_N < zero.force_N else 1,
             window=self._samples(window),
-            zero_window=zero_window and self._samples(zero_window),
+            zero_window=zero.window and self._samples(zero.window),
             period_s=period_s,
-            notes=notes + self.notes,
+            notes=notes,
         )

@@ -6,6 +6,7 @@ from bazin.engine.statistics import COVERAGE, student_95
 from bazin.engine.units import Array
 
 _SWING_OVER_NOISE = 16  # power of a spectral peak over the median power around it
+_WANDER = 4  # power of the two slowest cosines over that of the next two
 
 
 def block_means(values: Array, size: int) -> Array:
@@ -14,10 +15,22 @@ def block_means(values: Array, size: int) -> Array:
 
 def moving_mean(values: Array, width: float) -> Array:
     """Centred; near the ends, over what there is."""
-    half, positions = int(width // 2), np.arange(len(values))
-    sums = np.concatenate([[0], np.cumsum(values)])
-    first, last = np.maximum(positions - half, 0), np.minimum(positions + half + 1, len(values))
-    return (sums[last] - sums[first]) / (last - first)
+    half, count = min(int(width // 2), len(values)), len(values)
+    sums = np.cumsum(np.concatenate([np.zeros(half + 1), values, np.zeros(half)]))
+    reach = np.minimum(np.arange(count), half)
+    return (sums[2 * half + 1 :] - sums[:count]) / (reach + reach[::-1] + 1)
+
+
+def smoothed(values: Array, width: float) -> Array:
+    """A moving mean taken twice, which lets far less of a vibration through than one does."""
+    return moving_mean(moving_mean(values, width), width)
+
+
+def roughness(values: Array) -> float:
+    """The noise from one sample to the next, as a standard deviation. Steps and slow changes hardly count."""
+    changes = np.sort(np.abs(np.diff(values)))
+    kept = changes[: 1 + len(changes) * 9 // 10]
+    return float(np.sqrt((kept**2).mean() / 1.25)) if len(kept) else 0.0
 
 
 def low_pass(values: Array, cutoff_per_sample: float) -> Array:
@@ -114,4 +127,6 @@ def standard_error(values: Array) -> float:
     # Only the cosines that are slower than the correlation tell the error, so halve until the power is level.
     while terms > 4 and not 0.25 < power[: terms // 2].sum() / (power[terms // 2 : terms].sum() or np.inf) < 1.5:
         terms //= 2
+    if terms == 4 and power[:2].sum() > _WANDER * power[2:4].sum():
+        terms = 2
     return float(np.sqrt(power[:terms].mean())) * student_95(terms) / COVERAGE

@@ -1,0 +1,46 @@
+"""Reasons why a person must look at a run before it is used."""
+
+import numpy as np
+
+from bazin.engine.notes import Note
+from bazin.engine.records.signals import length, standard_error
+from bazin.engine.units import Array
+
+_FEWEST_ERRORS = 4  # standard errors between a drag and nothing
+_LARGEST_STEP = 0.25  # of the drag
+
+NO_ZERO = Note("missing-zero", "The record has no rest, so its zero is unknown and none was taken off. Give the zero.")
+TWO_LEVELS = Note("doubtful-step", "The force changes from one level to another during the run, and either may be the drag.")
+SAME_AS_AT_REST = Note(
+    "same-as-at-rest",
+    "The force is the same at rest and under way. If a weight tows the model, give the weight or the zero; "
+    "if not, check the channel and the clamp.",
+)
+
+
+def of_size(drag_N: float, error_N: float) -> Note | None:
+    if drag_N > _FEWEST_ERRORS * error_N:
+        return None
+    message = f"The drag, {drag_N:.2g} N, cannot be told from zero: its standard error is {error_N:.2g} N."
+    return Note("doubtful-drag", f"{message} Check the channel, the zero and the window.")
+
+
+def step_in(force_N: Array, part: slice, drag_N: float) -> tuple[slice, ...]:
+    """The two sides of a large step in the force, or nothing."""
+    values, count = force_N[part], length(part)
+    if count < 24:
+        return ()
+    splits = np.arange(count // 8, count - count // 8)
+    sums = np.cumsum(values - values.mean())[splits - 1]
+    split = int(splits[np.argmax(sums**2 / (splits * (count - splits)))])
+    before, after = values[:split], values[split:]
+    error_N = np.hypot(standard_error(before), standard_error(after))
+    if abs(before.mean() - after.mean()) <= max(_LARGEST_STEP * drag_N, _FEWEST_ERRORS * error_N):
+        return ()
+    return slice(part.start, part.start + split), slice(part.start + split, part.stop)
+
+
+def with_doubt(doubt: Note, notes: list[Note]) -> list[Note]:
+    """The doubt first, and no note that advises a repeat: the fault may lie in our reading of the record."""
+    unfounded = {doubt.code, "unsteady-speed", "zero-shift"}
+    return [doubt, *(note for note in notes if note.code not in unfounded)]
