@@ -1,17 +1,16 @@
 import numpy as np
 import pytest
 
-from bazin.engine.records import phases
+from bazin.engine.records import by_speed, phases, settling
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_the_transient_ends_where_the_marginal_standard_error_is_least(seed):
-    values = 7 + 10 * np.exp(-np.arange(300) / 12) + np.random.default_rng(seed).standard_normal(300)
-    cut = np.argmin([values[d:].var() / (300 - d) for d in range(151)])
-    assert phases.transient(values, 0.5, smoothing=1) == cut > 0
-    sides = values[cut:] > values[cut:].mean()
-    assert phases.transient(values, 0.5, smoothing=1, decays=True) == cut + np.argmax(sides != sides[0])
-    assert phases.transient(values[100:], 0.5, smoothing=1, decays=True) == 0
+def test_a_transient_is_cut_until_it_is_lost_in_the_noise_but_wander_is_kept(seed):
+    """An overshoot of 5 that decays over 40 samples is under 0.1 after 156 of them, and under 0.001 after 340."""
+    noise, samples = 0.1 * np.random.default_rng(seed).standard_normal(1000), np.arange(1000)
+    assert 156 < settling.transient(10 + 5 * np.exp(-samples / 40) + noise, 30, 10, 0.5) < 340
+    assert settling.transient(10 + 0.8 * (samples > 450) + noise, 30, 10, 0.5) == 0
+    assert settling.transient(10 + noise, 30, 10, 0.5) == 0
 
 
 def test_a_rest_loses_a_second_before_motion_and_a_third_after_it():
@@ -21,4 +20,4 @@ def test_a_rest_loses_a_second_before_motion_and_a_third_after_it():
 
 def test_a_plateau_is_level_for_a_second_or_more():
     speed = np.repeat([0, 1, 0, 3, 0, 2, 0], [10, 30, 10, 9, 10, 10, 10])
-    assert phases.plateaus(speed, 0.1, 0.05, (0.01,)) == [slice(10, 40), slice(69, 79)]
+    assert by_speed.plateaus(speed, 0.1, 0.05, (0.01,)) == [slice(10, 40), slice(69, 79)]

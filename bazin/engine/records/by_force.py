@@ -18,16 +18,18 @@ _COMPARABLE = 0.4  # of the run's length
 _SHORTEST_REST_S = 1.5
 
 _WHICH_END = Note("doubtful-rest", "The force ends at another level than it begins at, and either may be the rest.")
-_SEVERAL = Note("doubtful-level", "The force is steady more than once, and without a speed channel each may be the run.")
+_SEVERAL = Note(
+    "doubtful-level", "The force is steady more than once, and without a speed channel each may be the run."
+)
 _INERTIA = Note("doubtful-inertia", "The force still rises when the record ends, so the model may be accelerating.")
 
 
 def find_phases(force_N: Array, zero_N: float | None, step_s: float) -> tuple[list[Run], list[slice]]:
     """The one run that a typed speed can stand for, if there is any, and the rests."""
     size = max(1, min(int(_COARSE_S / step_s), len(force_N) // 200), len(force_N) // _MOST_BLOCKS)
-    whole = [Run(slice(0, len(force_N)))]
-    if _never_changes(force_N, step_s):
-        return (whole if abs(force_N.mean() - (zero_N or 0)) > 0.1 * force_N.std() else []), []
+    if _never_changes(force_N, zero_N, step_s):
+        is_loaded = abs(force_N.mean() - (zero_N or 0)) > 0.1 * force_N.std()
+        return [Run(slice(0, len(force_N)))] if is_loaded else [], []
     doubt = None
     if zero_N is None:
         zero_N, doubt = _zero(force_N, step_s)
@@ -39,14 +41,25 @@ def find_phases(force_N: Array, zero_N: float | None, step_s: float) -> tuple[li
     if doubt:
         runs = [run._replace(doubt=doubt, rivals=(*run.rivals, *still)) for run in runs]
     runs = [run._replace(blocks=fine(run.blocks), rivals=tuple(map(fine, run.rivals))) for run in runs]
-    return runs, [fine(part) for part in still]
+    still = [fine(part) for part in still]
+    if still and still[0].start == 0 and length(still[0]) * step_s < 1:
+        # A short rest needs all its samples, and the force itself shows where it ends.
+        level_N = _level_start(force_N, step_s, 0)
+        still[0] = slice(0, min(max(still[0].stop, len(level_N)), 2 * still[0].stop))
+    return runs, still
 
 
-def _never_changes(force_N: Array, step_s: float) -> bool:
+def _never_changes(force_N: Array, zero_N: float | None, step_s: float) -> bool:
     """Whether the force only wanders, by no more than it vibrates, and is nowhere much quieter."""
     tiles = np.array_split(force_N, int(np.clip(len(force_N) * step_s / 4, 2, 12)))
-    scatter_N = np.quantile([tile.std() for tile in tiles], 0.25)
-    return bool(np.ptp(smoothed(force_N, 1 / step_s)) <= 3.5 * scatter_N + 1e-9 * abs(force_N.mean()))
+    scatters_N = np.array([tile.std() for tile in tiles])
+    end = max(8, round(0.6 / step_s))
+    if min(scatters_N.min(), 2 * force_N[:end].std(), 2 * force_N[-end:].std()) < 0.15 * np.median(scatters_N):
+        return False
+    range_N = np.ptp(smoothed(force_N, 1 / step_s)[len(tiles[0]) // 8 : -1 - len(tiles[0]) // 8])
+    if zero_N is not None and range_N > 0.6 * abs(force_N.mean() - zero_N):
+        return False
+    return bool(range_N <= 3.5 * np.quantile(scatters_N, 0.25) + 1e-9 * abs(force_N.mean()))
 
 
 def _zero(force_N: Array, step_s: float) -> tuple[float, Note | None]:
@@ -93,7 +106,7 @@ class _Search:
         if not self.levels:
             return [], []
         is_still = self._is_still()
-        found = [run for trip in stretches(~is_still) if (run := self._run_of(trip))]
+        found = [run for trip in self._trips(is_still) if (run := self._run_of(trip))]
         if not found:
             return [], rests(is_still, self.step_s)
         # Drag goes about as the speed squared, which is enough to compare the trips.
@@ -116,12 +129,28 @@ class _Search:
         least_N = min(abs(self._mean(part)) for part in self.levels if length(part) > 0.15 * longest)
         is_near = np.abs(self.smooth_N) < 0.3 * least_N
         is_near |= np.abs(smoothed(self.net_N, 2 / self.step_s)) < 0.1 * least_N
+        is_near[: np.argmax(np.abs(self.net_N) > 0.3 * least_N)] = True  # smoothing would hide a short rest
         for part in self.levels:
             is_near[part] = False
         for part in stretches(is_near):
             if part.start == 0 or length(part) * self.step_s >= _SHORTEST_REST_S:
                 is_still[part] = True
         return is_still
+
+    def _trips(self, is_still: Array) -> list[slice]:
+        """A push and a pull that cancel are only inertia: the ends of a trip whose drag is too small to show."""
+        trips: list[slice] = []
+        for trip in stretches(~is_still):
+            if trips and self._cancel(trips[-1], trip):
+                trips.pop()
+            else:
+                trips.append(trip)
+        return trips
+
+    def _cancel(self, first: slice, second: slice) -> bool:
+        push, pull = self.smooth_N[first], self.smooth_N[second]
+        have_one_sign = all(abs(lobe.sum()) > 0.97 * np.abs(lobe).sum() for lobe in (push, pull))
+        return have_one_sign and abs(push.sum() + pull.sum()) < 0.2 * abs(push.sum())
 
     def _is_shifted_zero(self, last: slice) -> bool:
         """A small, quiet level that ends the record is the rest after the run."""
@@ -135,11 +164,16 @@ class _Search:
         if not levels:
             return None
         impulse = self.net_N[trip].sum()
-        sign = np.sign(impulse if trip.start else self._mean(levels[0]))
+        sizes_N = np.abs(self.smooth_N[trip])
+        sign = np.sign(self.smooth_N[trip][np.argmax(sizes_N > 0.05 * sizes_N.max())])
+        if not trip.start:
+            sign = np.sign(self._mean(levels[0]))
+        elif sign * impulse < 0:  # a clamp hid the acceleration, or the model turned back without a halt
+            sign = np.sign(self._mean(max(levels, key=length)))
         levels = [part for part in levels if sign * self._mean(part) > 0]  # the others are braking
         if trip.start and trip.stop < len(self.net_N):
             # A level with more impulse than the whole trip is inertia, which the braking gave back.
-            levels = [part for part in levels if abs(self.net_N[part].sum()) < 1.3 * abs(impulse)] or levels
+            levels = [part for part in levels[:-1] if abs(self.net_N[part].sum()) < 1.3 * abs(impulse)] + levels[-1:]
         if not levels:
             return None
         best = max(levels, key=length)

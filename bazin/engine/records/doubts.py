@@ -10,7 +10,9 @@ _FEWEST_ERRORS = 4  # standard errors between a drag and nothing
 _LARGEST_STEP = 0.25  # of the drag
 
 NO_ZERO = Note("missing-zero", "The record has no rest, so its zero is unknown and none was taken off. Give the zero.")
-TWO_LEVELS = Note("doubtful-step", "The force changes from one level to another during the run, and either may be the drag.")
+TWO_LEVELS = Note(
+    "doubtful-step", "The force changes from one level to another during the run, and either may be the drag."
+)
 SAME_AS_AT_REST = Note(
     "same-as-at-rest",
     "The force is the same at rest and under way. If a weight tows the model, give the weight or the zero; "

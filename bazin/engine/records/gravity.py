@@ -63,7 +63,9 @@ def gravity_runs(motion: Motion, force_N: Array, step_s: float) -> list[Run]:
             else leg
             for leg in legs
         ]
-    return [_at_terminal_speed(run, np.abs(motion.speed_m_s[run.blocks]), step_s) for run in forward_runs(legs, is_signed)]
+    return [
+        _at_terminal_speed(run, np.abs(motion.speed_m_s[run.blocks]), step_s) for run in forward_runs(legs, is_signed)
+    ]
 
 
 def _at_terminal_speed(run: Run, speed_m_s: Array, step_s: float) -> Run:

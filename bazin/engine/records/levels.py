@@ -25,25 +25,31 @@ def level_stretches(net_N: Array, step_s: float, floor_N: float) -> list[slice]:
         level_N = np.abs(moving_mean(smooth_N, span))
         scatter_N = np.sqrt(np.maximum(moving_mean(smooth_N**2, span) - level_N**2, 0))
         noise_N = 0.5 * moving_mean(changes_N, span) / max(width, 1) ** 0.5
+        # A quick vibration is gone after a little smoothing, so it counts for less than noise of its size would.
+        left_N = np.abs(smoothed(net_N, width / 3) - smooth_N)
+        noise_N = np.minimum(noise_N, 1.2 * moving_mean(left_N, span)) if width >= 6 else noise_N
         allowed_N = np.minimum(np.hypot(_SCATTER * level_N, noise_N), _MOST_SCATTER * level_N)
         is_centre = (scatter_N < allowed_N) & (level_N > np.maximum(floor_N, 6 * noise_N))
         is_centre[: int(span / 2)] = is_centre[-int(span / 2) :] = False
         is_level |= moving_mean(is_centre.astype(float), span) > 0
-    fine_N, coarse_N = smoothed(net_N, 0.3 / step_s), smoothed(net_N, 2 / step_s)
-    return _joined([_grown(part, fine_N, coarse_N) for part in stretches(is_level)], net_N)
+    parts = _joined(stretches(is_level), net_N)
+    return _joined([_grown(part, net_N, step_s) for part in parts], net_N)
 
 
-def _grown(part: slice, fine_N: Array, coarse_N: Array) -> slice:
+def _grown(part: slice, net_N: Array, step_s: float) -> slice:
     """Out to where the force last crosses its level. A swing goes on crossing it, but a ramp does not."""
-    level_N = fine_N[part].mean()
+    first = max(0, part.start - 2 * length(part))
+    shares = net_N[first : part.stop + 2 * length(part)] / net_N[part].mean()
+    start, stop = part.start - first, part.stop - first
+    fine, coarse = smoothed(shares, 0.3 / step_s), smoothed(shares, 2 / step_s)
+    is_far = np.abs(coarse - 1) > max(_SAME_LEVEL, 4 * coarse[start:stop].std())
 
-    def reach(fine: Array, coarse: Array) -> int:
-        far = np.flatnonzero(np.abs(coarse[: 2 * length(part)] / level_N - 1) > _SAME_LEVEL)
-        sides = fine[: far[0] if len(far) else 2 * length(part)] > level_N
+    def reach(outward: slice) -> int:
+        far = np.flatnonzero(is_far[outward])
+        sides = fine[outward][: far[0] if len(far) else None] > 1
         return int(np.flatnonzero(sides[1:] != sides[:-1]).max(initial=-1)) + 1
 
-    before = reach(fine_N[: part.start][::-1], coarse_N[: part.start][::-1])
-    return slice(part.start - before, part.stop + reach(fine_N[part.stop :], coarse_N[part.stop :]))
+    return slice(part.start - reach(slice(start, None, -1)), part.stop + reach(slice(stop, None)))
 
 
 def _joined(parts: list[slice], net_N: Array) -> list[slice]:

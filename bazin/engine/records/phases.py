@@ -11,9 +11,7 @@ _CLEARLY_FASTER = 1.15
 _FULL_DISTANCE = 0.5  # of the other direction's; less is backing up
 
 WAY_BACK = Note("return-trip", "Travel in the other direction was passed over, as the way back or as backing up.")
-EITHER_WAY = Note(
-    "doubtful-direction", "The model travels about as far in both directions, and either may be the run."
-)
+EITHER_WAY = Note("doubtful-direction", "The model travels about as far in both directions, and either may be the run.")
 
 
 class Run(NamedTuple):
@@ -53,8 +51,9 @@ def forward_runs(legs: list[Leg], is_signed: bool = False) -> list[Run]:
     second = [leg for leg in legs if leg.speed * legs[0].speed < 0]
     if not second:
         return [Run(leg.blocks) for leg in first]
-    first_distance, second_distance = (sum(abs(leg.speed) * length(leg.blocks) for leg in way) for way in (first, second))
-    first_speed, second_speed = (max(abs(leg.speed) for leg in way) for way in (first, second))
+    ways = [leg for leg in first if leg.blocks.start < second[0].blocks.start], second
+    first_distance, second_distance = (sum(abs(leg.speed) * length(leg.blocks) for leg in way) for way in ways)
+    first_speed, second_speed = (max(abs(leg.speed) for leg in way) for way in ways)
     is_first_positive = is_signed and legs[0].speed > 0
     if first_speed > _CLEARLY_FASTER * second_speed:
         is_first, is_sure = True, first_distance > 0.3 * _FULL_DISTANCE * second_distance

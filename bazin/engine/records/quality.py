@@ -3,7 +3,7 @@
 import numpy as np
 
 from bazin.engine.notes import Note
-from bazin.engine.records.signals import moving_mean, robust_deviation, standard_error
+from bazin.engine.records.signals import moving_mean, robust_deviation, standard_error, stretches
 from bazin.engine.units import Array
 
 SHORTEST_STEADY_S, _FEWEST_PERIODS = 5.0, 3
@@ -15,7 +15,12 @@ def spikes(force_N: Array) -> Array:
     """Lone samples far from the rest. If many are, they are the signal."""
     deviation, middle = robust_deviation(force_N), np.median(force_N[:: 1 + len(force_N) // 20_000])
     far = np.abs(force_N - middle) > max(SPIKE_DEVIATIONS * deviation, 0.05 * abs(middle))
-    return far if deviation and far.mean() < 0.02 else np.zeros(len(force_N), bool)
+    if not deviation or far.mean() >= 0.02:
+        return np.zeros(len(force_N), bool)
+    for part in stretches(far):  # the crest of a swing is reached by degrees, but a spike at once
+        beside_N = force_N[[max(part.start - 1, 0), min(part.stop, len(force_N) - 1)]]
+        far[part] = np.abs(beside_N - middle).min() < 0.5 * np.abs(force_N[part] - middle).max()
+    return far
 
 
 def of_window(duration_s: float, period_s: float | None, drag_N: float, error_N: float) -> list[Note]:

@@ -11,7 +11,7 @@ from bazin.engine.records.signals import block_means, length
 from bazin.engine.units import Array
 
 _BLOCK_S, _MOST_BLOCKS = 0.02, 20_000
-_CHOICE_ALLOWANCE = 1.1  # a window that is chosen for being steady looks steadier than it is; from made-up records
+_CHOICE_ALLOWANCE = 1.3  # a window that is chosen for being steady looks steadier than it is; from made-up records
 _SHORTEST_ZERO_AFTER_S = 2.0  # a shorter one is the end of the braking
 FEWEST_SAMPLES = 8
 
@@ -109,9 +109,12 @@ class Reducer:
         if self.is_gravity:  # the speed has set the window
             settled, window, period = run.blocks, run.blocks, None
         else:
-            settled, period = settling.settled(self.force_N, run.blocks, zero.force_N)
+            settled, period = settling.settled(self.force_N, run.blocks, zero.force_N, self.step_s)
             window = settling.balanced(self.force_N, settled, period)
-        part = self._reduce(window, settled, period, zero)
+        cut_error_N = 0.0
+        if run.blocks.start == 0 < settled.start:  # no acceleration was seen, so what was cut off may be wander
+            cut_error_N = 0.5 * (signals.faded(self.force_N[: settled.stop]).mean() - self.force_N[window].mean())
+        part = self._reduce(window, settled, period, zero, cut_error_N)
         doubt, rivals = run.doubt, run.rivals
         if not doubt and zero.window is None and self._typed_zero_N is None:
             doubt = doubts.NO_ZERO
@@ -155,7 +158,9 @@ class Reducer:
             return _Zero(*self._mean(window)[:2], window, [])
         after = self._rest_after(run)
         used = "the zero after it was used" if after else "no zero was taken off"
-        note = Note("missing-zero", f"There is no rest before the run, so {used}. Record 2 s at rest first, or type the zero.")
+        note = Note(
+            "missing-zero", f"There is no rest before the run, so {used}. Record 2 s at rest first, or type the zero."
+        )
         return after._replace(notes=[note]) if after else _Zero(0.0, 0.0, None, [note])
 
     def _rest_after(self, run: slice) -> _Zero | None:
@@ -167,12 +172,15 @@ class Reducer:
                 return _Zero(*self._mean(window, period)[:2], window, [])
         return None
 
-    def _reduce(self, window: slice, settled: slice, period: float | None, zero: _Zero) -> Steady:
+    def _reduce(
+        self, window: slice, settled: slice, period: float | None, zero: _Zero, cut_error_N: float = 0
+    ) -> Steady:
         """The mean is the window's. Its error and its drift are judged on all that has settled, which holds the window."""
         mean_N, _, _, spike_count = self._mean(window)
         steady_N = self._mean(settled, period)[2]
         # What the choice of window and the swing leave in the mean is an error too.
-        errors_N = (signals.standard_error(steady_N), mean_N - steady_N.mean(), zero.error_N)
+        faded_N = signals.faded(steady_N)
+        errors_N = (signals.standard_error(faded_N), mean_N - faded_N.mean(), cut_error_N, zero.error_N)
         drag_N, error_N = abs(mean_N - zero.force_N), _CHOICE_ALLOWANCE * float(np.linalg.norm(errors_N))
         period_s = period and period * self.step_s
         speed_m_s = float(abs(self.speed_m_s[window].mean()))

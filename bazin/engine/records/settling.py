@@ -2,11 +2,20 @@
 
 import numpy as np
 
-from bazin.engine.records.signals import length, moving_mean, sinusoid, stretches, swing_period
+from bazin.engine.records.signals import (
+    length,
+    moving_mean,
+    sinusoid,
+    smoothed,
+    standard_error,
+    stretches,
+    swing_period,
+)
 from bazin.engine.units import Array
 
 _NEGLIGIBLE = 0.002  # of the drag
 _UNMISTAKABLE = 0.3  # of the drag; no wander is as large
+_FEWEST_SAMPLES = 20  # with fewer, chance looks like a shape
 _OVER_WANDER = 4  # deviations of the smoothed force
 
 
@@ -17,21 +26,25 @@ def transient(values: Array, smoothing: float, drag: float, most_share: float) -
     tells how long its tail lasts under the noise. What does not die away is wander, and is kept.
     """
     count, cut = len(values), 0
-    most = int(most_share * count)
+    most, edge = int(most_share * count), 2 * int(smoothing // 2)
+    if count < _FEWEST_SAMPLES:
+        return 0
     for _ in range(3):  # the end of the ramp can hide a smaller and slower overshoot
-        smooth = moving_mean(values[cut:], smoothing)
+        # Only whole spans are used: a part of one lets a vibration through.
+        smooth = smoothed(values[cut:], smoothing)[edge : count - cut - edge]
         later = smooth[len(smooth) // 2 :]
         deviations, wander = np.abs(smooth - later.mean()), later.std()
         peak = deviations[: max(2, round(1.5 * smoothing), count // 15)].max()
-        if peak <= max(_OVER_WANDER * wander, 2 * _NEGLIGIBLE * drag):
+        is_large = peak > max(_UNMISTAKABLE * drag, 2.5 * wander)
+        if not is_large and peak <= max(_OVER_WANDER * wander, 2 * _NEGLIGIBLE * drag):
             break
         limit = max(2 * wander, 0.2 * peak)
         end = stretches(deviations > limit, round(smoothing))[0].stop
-        if end > count / 4 and peak < _UNMISTAKABLE * drag and not _decays(deviations[:end]):
+        if end > count / 4 and not is_large and not _decays(deviations[:end]):
             break
         decay = end / np.log(peak / limit)
         tail = decay * np.log(max(limit / max(0.5 * wander, _NEGLIGIBLE * drag, 1e-12), 1))
-        cut += end + round(min(tail, end))
+        cut += edge + end + round(min(tail, end))
         if cut >= most:
             return most
     return cut
@@ -42,19 +55,20 @@ def _decays(deviations: Array) -> bool:
     return bool(first > 1.3 * second > 1.3**2 * third)
 
 
-def settled(force: Array, run: slice, zero: float) -> tuple[slice, float | None]:
+def settled(force: Array, run: slice, zero: float, step_s: float) -> tuple[slice, float | None]:
     """The run without the transients at its ends, and the period of its swing."""
     values, count = force[run], length(run)
     period = swing_period(values[count // 4 : count - count // 20])
-    drag, smoothing = abs(np.median(values) - zero), count / 30
+    drag, smoothing = abs(np.median(values) - zero), max(count / 30, min(0.4 / step_s, count / 15))
     if period:
         # Averaging over one period removes the swing whatever its size, and so even while it dies away.
         steady = values - sinusoid(values, period, fitted=slice(count // 3, count - count // 20))
         values = moving_mean(steady, period) if period < count / 6 else steady
-    stop = count - count // 50 if run.stop < len(force) else count
+    stop = count - min(count // 50, round(0.5 / step_s)) if run.stop < len(force) else count
     stop -= transient(values[count // 3 : stop][::-1], smoothing, drag, 0.3)
-    start = count // 15 if run.start else 0
-    start += transient(values[start:stop], smoothing, drag, 0.5)
+    start = min(count // 15, round(2 / step_s)) if run.start else 0
+    # With no acceleration in the record, there is less reason to expect a transient.
+    start += transient(values[start:stop], smoothing, drag, 0.5 if run.start else 0.25)
     if period:
         period = swing_period(force[run][start:stop]) or period
     return slice(run.start + start, run.start + stop), period
@@ -67,7 +81,7 @@ def balanced(force: Array, part: slice, period: float | None) -> slice:
     mean is nearest to that weighted mean, so that anyone can check the result from the window alone.
     """
     values, count = force[part], length(part)
-    if count < 24 or (period and count < 1.5 * period):
+    if count < _FEWEST_SAMPLES or (period and count < 1.5 * period):
         return part
     ramp = period * np.ceil(0.05 * count / period) if period else 0.12 * count
     weights = np.minimum(np.minimum(np.arange(count), np.arange(count)[::-1]) + 0.5, min(ramp, count - ramp))
@@ -75,5 +89,7 @@ def balanced(force: Array, part: slice, period: float | None) -> slice:
     starts = np.arange(int(min(ramp, count - (period or 0))))
     stops = starts + np.round((count - starts) // period * period).astype(int) if period else count - starts // 2
     misses = np.abs(sums[stops] - sums[starts]) / (stops - starts)
-    best = int(np.argmax(misses <= misses.min() + 0.1 * np.ptp(misses)))
+    # The longest window that will do. A miss that noise alone could give is no reason to shorten it.
+    noise = 0.0 if period else 0.5 * standard_error(values)
+    best = int(np.argmax(misses <= misses.min() + max(0.1 * np.ptp(misses), noise)))
     return slice(part.start + int(starts[best]), part.start + int(stops[best]))

@@ -33,6 +33,15 @@ def roughness(values: Array) -> float:
     return float(np.sqrt((kept**2).mean() / 1.25)) if len(kept) else 0.0
 
 
+def faded(values: Array) -> Array:
+    """The values with their deviations faded out at both ends, where a vibration that is cut off would shift the mean."""
+    count = len(values)
+    from_end = np.minimum(np.arange(count), np.arange(count)[::-1]) + 0.5
+    weights = np.sin(np.pi / 2 * np.minimum(from_end / (0.12 * count), 1)) ** 2
+    mean = np.average(values, weights=weights)
+    return mean + (values - mean) * weights / np.sqrt((weights**2).mean())
+
+
 def low_pass(values: Array, cutoff_per_sample: float) -> Array:
     """The values through the gain of a first-order low-pass filter, with no lag.
 
@@ -89,8 +98,8 @@ def swing_period(values: Array) -> float | None:
     power = np.abs(np.fft.rfft((values - values.mean()) * np.hanning(count), padded)) ** 2
     cycles = np.arange(len(power)) * count / padded
     peaks = 1 + np.flatnonzero((power[1:-1] > power[:-2]) & (power[1:-1] >= power[2:]))
-    peaks = peaks[(cycles[peaks] > 1.6) & (power[peaks] > 0.01 * power.max())]
-    for peak in peaks[np.argsort(-power[peaks] / cycles[peaks] ** 2)][:5]:
+    peaks = peaks[(cycles[peaks] > 1.6) & (power[peaks] > 2e-4 * power.max())]
+    for peak in peaks[np.argsort(-power[peaks] / cycles[peaks] ** 4)][:8]:
         around = power[np.abs(cycles - cycles[peak]) < 12]
         if power[peak] > _SWING_OVER_NOISE * np.median(around):
             return _refined(values, count / cycles[peak])
