@@ -116,10 +116,7 @@ def _carriage_tow(generator, shapes, step_s, steady_s):
     """The speed and the force as shares of the run's, and whether the record holds a rest."""
     uniform, is_smooth = generator.uniform, generator.random() < 0.5
     ramp_s, inertia = (uniform(6, 20), uniform(4, 10)) if "heavy" in shapes else (uniform(2, 8), uniform(0.5, 4))
-    if "clamp" in shapes:  # it is open for the steady time, and closed for some more
-        closed_s = uniform(0.5, 15), uniform(0.5, 6)
-    else:
-        closed_s = 0, 0
+    closed_s = (uniform(0.5, 15), uniform(0.5, 6)) if "clamp" in shapes else (0, 0)  # around the steady time
     pieces = [np.zeros(round((uniform(0.8, 2) if "short rest" in shapes else uniform(4, 10)) / step_s))]
     if "backing up" in shapes:
         pieces.append(_trip(step_s, -uniform(0.15, 0.4), ramp_s / 2, uniform(3, 8), uniform(4, 15), is_smooth))

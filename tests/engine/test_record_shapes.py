@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from replay_records import reduce_mixed, replay
 
 from bazin.engine.records.reduction import Reducer, zero_of
 from made_up import SHAPES, mixed_record, plain_record
-from replay_records import reduce_mixed, replay
 
 STEP_S = 0.05
 

@@ -1,7 +1,7 @@
 """The rests and the run of a record that has no speed channel.
 
-The force is the zero, plus mass times acceleration, plus the drag. So a trip begins with a force above the drag and ends
-with one below it, and from rest to rest the inertia cancels: what is left of the impulse is the drag's.
+The force is the zero, plus mass times acceleration, plus the drag. So a trip begins with a force above the drag and
+ends with one below it, and from rest to rest the inertia cancels: what is left of the impulse is the drag's.
 """
 
 import numpy as np
@@ -51,7 +51,7 @@ def find_phases(force_N: Array, zero_N: float | None, step_s: float) -> tuple[li
 
 def _never_changes(force_N: Array, zero_N: float | None, step_s: float) -> bool:
     """Whether the force only wanders, by no more than it vibrates, and is nowhere much quieter."""
-    tiles = np.array_split(force_N, int(np.clip(len(force_N) * step_s / 4, 2, 12)))
+    tiles = np.array_split(force_N, int(np.clip(len(force_N) * min(step_s, 1) / 4, 2, 12)))
     scatters_N = np.array([tile.std() for tile in tiles])
     end = max(8, round(0.6 / step_s))
     if min(scatters_N.min(), 2 * force_N[:end].std(), 2 * force_N[-end:].std()) < 0.15 * np.median(scatters_N):
@@ -153,11 +153,13 @@ class _Search:
         return have_one_sign and abs(push.sum() + pull.sum()) < 0.2 * abs(push.sum())
 
     def _is_shifted_zero(self, last: slice) -> bool:
-        """A small, quiet level that ends the record is the rest after the run."""
+        """A small level that ends the record is the rest after the run, if it is quiet, brief or follows braking."""
         before = max(self.levels[:-1], key=length)
         is_small = abs(self._mean(last)) < 0.2 * abs(self._mean(before))
         is_quiet = _QUIETER * roughness(self.net_N[last]) < roughness(self.net_N[before])
-        return is_small and (is_quiet or length(before) > 3 * length(last))
+        shares = smoothed(self.net_N, 1.5 / self.step_s)[: last.start] / self._mean(last)
+        is_after_braking = bool((shares[np.abs(shares) > 2][-1:] < 0).any())
+        return is_small and (is_quiet or is_after_braking or length(before) > 3 * length(last))
 
     def _run_of(self, trip: slice) -> Run | None:
         levels = [part for part in self.levels if trip.start <= (part.start + part.stop) // 2 < trip.stop]

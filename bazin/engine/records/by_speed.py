@@ -89,6 +89,7 @@ def carriage_runs(motion: Motion, force_N: Array, zero_N: float | None, step_s: 
     if zero_N is not None:
         found = [_unclamped(force_N, zero_N, part, step_s) for part in found]
     legs = [Leg(part, float(motion.speed_m_s[part].mean())) for part in found]
+    legs = [leg for leg in legs if abs(leg.speed) > REST_SPEED_M_S]
     is_signed = len({leg.speed > 0 for leg in legs}) > 1
     if zero_N is not None and len(legs) > 1:
         legs = _measured(legs, force_N, zero_N)

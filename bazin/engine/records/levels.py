@@ -32,8 +32,9 @@ def level_stretches(net_N: Array, step_s: float, floor_N: float) -> list[slice]:
         is_centre = (scatter_N < allowed_N) & (level_N > np.maximum(floor_N, 6 * noise_N))
         is_centre[: int(span / 2)] = is_centre[-int(span / 2) :] = False
         is_level |= moving_mean(is_centre.astype(float), span) > 0
-    parts = _joined(stretches(is_level), net_N)
-    return _joined([_grown(part, net_N, step_s) for part in parts], net_N)
+    parts = _joined([part for part in stretches(is_level) if abs(net_N[part].mean()) > floor_N], net_N)
+    grown = [_grown(part, net_N, step_s) for part in parts]
+    return _joined([part for part in grown if abs(net_N[part].mean()) > floor_N], net_N)
 
 
 def _grown(part: slice, net_N: Array, step_s: float) -> slice:
@@ -61,7 +62,7 @@ def _joined(parts: list[slice], net_N: Array) -> list[slice]:
             level_N = net_N[max(last, part, key=length)].mean()
             whole = slice(min(last.start, part.start), max(last.stop, part.stop))
             pieces = (net_N[last], net_N[part], net_N[last.stop : part.start])
-            is_alike = all(abs(piece.mean() / level_N - 1) < _SAME_LEVEL for piece in pieces if len(piece))
+            is_alike = all(abs(piece.mean() - level_N) < _SAME_LEVEL * abs(level_N) for piece in pieces if len(piece))
             if not is_alike or length(whole) > 2 * (length(last) + length(part)):
                 break
             part = whole

@@ -175,7 +175,7 @@ class Reducer:
     def _reduce(
         self, window: slice, settled: slice, period: float | None, zero: _Zero, cut_error_N: float = 0
     ) -> Steady:
-        """The mean is the window's. Its error and its drift are judged on all that has settled, which holds the window."""
+        """The mean is the window's. Its error and its drift are judged on all that has settled."""
         mean_N, _, _, spike_count = self._mean(window)
         steady_N = self._mean(settled, period)[2]
         # What the choice of window and the swing leave in the mean is an error too.

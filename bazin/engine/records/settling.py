@@ -77,8 +77,8 @@ def settled(force: Array, run: slice, zero: float, step_s: float) -> tuple[slice
 def balanced(force: Array, part: slice, period: float | None) -> slice:
     """A window of whole periods within the part, placed so that the swing adds nothing to its mean.
 
-    Weights that rise over whole periods at each end cancel even a swing that dies away. The window is the one whose plain
-    mean is nearest to that weighted mean, so that anyone can check the result from the window alone.
+    Weights that rise over whole periods at each end cancel even a swing that dies away. The window is the one whose
+    plain mean is nearest to that weighted mean, so that anyone can check the result from the window alone.
     """
     values, count = force[part], length(part)
     if count < _FEWEST_SAMPLES or (period and count < 1.5 * period):

@@ -34,7 +34,7 @@ def roughness(values: Array) -> float:
 
 
 def faded(values: Array) -> Array:
-    """The values with their deviations faded out at both ends, where a vibration that is cut off would shift the mean."""
+    """The values, faded to their mean at both ends, where a vibration that is cut off would shift that mean."""
     count = len(values)
     from_end = np.minimum(np.arange(count), np.arange(count)[::-1]) + 0.5
     weights = np.sin(np.pi / 2 * np.minimum(from_end / (0.12 * count), 1)) ** 2
