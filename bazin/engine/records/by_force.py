@@ -21,7 +21,7 @@ _WHICH_END = Note("doubtful-rest", "The force ends at another level than it begi
 _SEVERAL = Note(
     "doubtful-level", "The force is steady more than once, and without a speed channel each may be the run."
 )
-_INERTIA = Note("doubtful-inertia", "The force still rises when the record ends, so the model may be accelerating.")
+_INERTIA = Note("doubtful-inertia", "The only level force is the greatest one, so the model may be accelerating.")
 
 
 def find_phases(force_N: Array, zero_N: float | None, step_s: float) -> tuple[list[Run], list[slice]]:
@@ -199,9 +199,11 @@ class _Search:
         return self._mean(earlier) / level_N > 1 and (between - 0.5).sum() > -1 / self.step_s
 
     def _may_be_inertia(self, part: slice, trip: slice) -> bool:
-        """Whether the force rose from rest to this level and never came down from a higher one."""
+        """Whether this is the trip's greatest force, and either brief or still rising when the record ends."""
+        shares = self.smooth_N[trip] / self._mean(part)
+        if shares.max() < 1.3 and length(part) < 0.25 * length(trip):
+            return True
         if not trip.start or trip.stop < len(self.net_N):
             return False
-        shares = self.smooth_N[trip] / self._mean(part)
         first, second = (half.mean() for half in np.array_split(self.net_N[part] / self._mean(part), 2))
         return bool(shares[: max(1, part.start - trip.start)].max() < 1.05 and second - first > 0.01)
