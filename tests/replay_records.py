@@ -11,7 +11,7 @@ import numpy as np
 from bazin.engine.records.reduction import Reducer
 from made_up import mixed_record
 
-UNTUNED_SEED = 10_000  # the reduction was tuned on seeds below 1000
+UNTUNED_SEED = 20_000  # the reduction was tuned on lower seeds
 
 
 class Shares(NamedTuple):

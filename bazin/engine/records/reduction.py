@@ -11,7 +11,8 @@ from bazin.engine.records.signals import block_means, length
 from bazin.engine.units import Array
 
 _BLOCK_S, _MOST_BLOCKS = 0.02, 20_000
-_CHOICE_ALLOWANCE = 1.3  # a window that is chosen for being steady looks steadier than it is; from made-up records
+# A window that is chosen for being steady looks steadier than it is, and a short one more so; from made-up records.
+_CHOSEN_WINDOWS_S, _CHOICE_ALLOWANCES = (6, 15), (1.6, 1.2)
 _SHORTEST_ZERO_AFTER_S = 2.0  # a shorter one is the end of the braking
 FEWEST_SAMPLES = 8
 
@@ -181,7 +182,8 @@ class Reducer:
         # What the choice of window and the swing leave in the mean is an error too.
         faded_N = signals.faded(steady_N)
         errors_N = (signals.standard_error(faded_N), mean_N - faded_N.mean(), cut_error_N, zero.error_N)
-        drag_N, error_N = abs(mean_N - zero.force_N), _CHOICE_ALLOWANCE * float(np.linalg.norm(errors_N))
+        allowance = np.interp(length(settled) * self.step_s, _CHOSEN_WINDOWS_S, _CHOICE_ALLOWANCES)
+        drag_N, error_N = abs(mean_N - zero.force_N), float(allowance * np.linalg.norm(errors_N))
         period_s = period and period * self.step_s
         speed_m_s = float(abs(self.speed_m_s[window].mean()))
 
