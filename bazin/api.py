@@ -174,7 +174,7 @@ class Project:
     def __repr__(self) -> str:
         files = self._inner.runs_files.items()
         facts = [_counted(len(file.runs), f"{condition} run") for condition, file in files if file.runs]
-        if scale := self._inner.value("extrapolation", "scale"):
+        if scale := self._inner.typed("extrapolation", "scale"):
             facts.append(f"scale 1:{scale:g}")
         if self._inner.errors:
             facts.append(_counted(len(self._inner.errors), "error"))
@@ -217,15 +217,16 @@ class Project:
         """
         from bazin.output.publish import publish
         from bazin.project.analysis import analyse
-        from bazin.project.examples import refuse_packaged_example, write_new_project
+        from bazin.project.examples import attachments_of, refuse_packaged_example, write_new_project
+        from bazin.project.file_format import with_needed_format
         from bazin.project.project import read_contents, read_project
 
         path = Path(folder).expanduser()
         if self._inner.errors:
             raise self._inner.errors[0].at("not saved")
         refuse_packaged_example(path)
-        if read_contents(path)[0] != self._inner.contents:
-            write_new_project(path, self._inner.contents, self._source)
+        if read_contents(path)[0] != self._inner.contents | with_needed_format(self._inner, {}):
+            write_new_project(path, self._inner.contents, attachments_of(self._source) if self._source else {})
         publish(analyse(read_project(path)))
         return path
 

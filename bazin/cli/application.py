@@ -9,7 +9,8 @@ from bazin.cli.common import publish_after_change
 from bazin.cli.streams import complain, say
 from bazin.errors import BazinError
 from bazin.project.analysis import analyse
-from bazin.project.examples import is_packaged_example, working_copy
+from bazin.project.campaign import is_campaign
+from bazin.project.examples import own_copy_of, working_copy
 from bazin.project.project import read_project
 
 _COLLECT_AFTER_OBJECTS = 10_000
@@ -29,16 +30,20 @@ def open_command(options: Namespace) -> int:
     path: Path | None = options.directory
     if options.example:
         path = working_copy(options.example, path)
-    elif path and is_packaged_example(path):
-        path = working_copy(path.resolve().name)
+    elif path:
+        path = own_copy_of(path)
     if not sys.stdout.isatty():
         if path is not None:
             return _compute_instead(path, options.no_plots)
         options.parser.error("this is not a terminal; name a project, an example or a command")
 
     from bazin.tui.app import BazinApp
+    from bazin.tui.views.first import test_to_open
 
-    app = BazinApp(analyse(read_project(path.absolute())) if path else None, with_plots=not options.no_plots)
+    campaign = path.absolute() if path and is_campaign(path) else None
+    if campaign:
+        path = test_to_open(campaign)
+    app = BazinApp(analyse(read_project(path.absolute())) if path else None, not options.no_plots, campaign)
     gc.freeze()  # what is loaded by now stays, so no collection need pause the typing to look through it
     app.call_later(app.call_after_refresh, lambda: gc.set_threshold(_COLLECT_AFTER_OBJECTS, 1, 1))
     app.run()

@@ -16,11 +16,12 @@ from bazin.output.diagrams import standard_diagrams
 from bazin.output.document import Section, note_lines
 from bazin.output.markup import marked_up
 from bazin.output.publish import publish
-from bazin.output.results import result_tables
+from bazin.output.results import result_tables, shown_characteristics
 from bazin.output.sheets.power import assumptions, service_answer
 from bazin.output.sheets.uncertainty import meaning_of_u
 from bazin.output.verdicts import verdicts_json
 from bazin.project.analysis import Analysis, analyse
+from bazin.project.campaign import is_campaign, project_paths, read_campaign
 from bazin.project.project import read_project
 from bazin.project.schema import CONDITION_TITLES
 
@@ -28,7 +29,7 @@ _MANY_WITHOUT_PLOTS = 150  # fewer are done before other processes could start
 
 
 def compute_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("directories", metavar="DIR", type=Path, nargs="+", help="the projects")
+    parser.add_argument("directories", metavar="DIR", type=Path, nargs="+", help="the projects, or campaigns of them")
     add_no_plots(parser)
     add_json(parser)
     add_export_flags(parser)
@@ -64,7 +65,16 @@ class _Job(NamedTuple):
 
 
 def compute_command(options: Namespace) -> int:
-    paths, status = options.directories, 0
+    campaigns = [path for path in options.directories if not (path / "project.toml").is_file() and is_campaign(path)]
+    paths: list[Path] = []
+    status = 0
+    for path in options.directories:
+        try:
+            paths += project_paths(path) if path in campaigns else [path]
+        except BazinError as error:
+            campaigns.remove(path)
+            complain(error)
+            status = 1
     job = _Job(options.no_plots, options.json, options.format, options.plots, options.plot_format, len(paths) > 1)
     is_long = len(paths) >= (_MANY_WITHOUT_PLOTS if options.no_plots else 2)
     with progress_bar(f"{len(paths)} projects") as progress, on_all_cores(is_long) as each:
@@ -77,7 +87,27 @@ def compute_command(options: Namespace) -> int:
                 status = 1
             if done < len(paths):
                 progress(done / len(paths))
+    for path in campaigns:
+        _print_overview(path, options)
     return status
+
+
+def _print_overview(path: Path, options: Namespace) -> None:
+    """With --json each line is a project, so the campaign's own notes go beside the errors."""
+    from bazin.output.sheets.campaign import overview_sheet
+    from bazin.studies.campaign import study_campaign
+
+    study = study_campaign(read_campaign(path))
+    if options.json:
+        for line in note_lines(study.notes):
+            complain(line)
+    else:
+        sheet = overview_sheet(study)
+        say(
+            marked_up(
+                [Section(study.campaign.title, (), sheet.tables), Section("", note_lines(sheet.notes))], options.format
+            )
+        )
 
 
 def _as_json(analysis: Analysis) -> str:
@@ -94,16 +124,16 @@ def _answers(analysis: Analysis) -> Iterator[str]:
     for results in analysis.all_results:
         for line in service_answer(analysis, results):
             yield f"{CONDITION_TITLES[results.condition]}. {line}"
-        if results.case.power_chain.is_stated:
+        if results.case.power_chain.is_stated and results.case.has_ship:
             yield assumptions(results.case.power_chain)
-        if results.ship.uncertainty or results.even.uncertainty:
+        if results.model.uncertainty or results.ship.uncertainty or results.even.uncertainty:
             yield meaning_of_u(results)
         if results.model.attitude:
             yield "Sinkage is positive downward, and trim bow up."
 
 
 def _as_text(analysis: Analysis, text_format: str, is_saved: bool) -> str:
-    tables = [table for table in result_tables(analysis) if table.rows]
+    tables = [table for table in (shown_characteristics(analysis.project), *result_tables(analysis)[1:]) if table.rows]
     closing = [*dict.fromkeys(_answers(analysis)), *note_lines(analysis.notes)]
     if text_format == "text" and is_saved:
         closing.append(f"Results are in {one_line(str(analysis.project.path))}")

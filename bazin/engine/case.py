@@ -135,6 +135,7 @@ class Case:
     speeds: Speeds
     power_chain: PowerChain
     runs: dict[str, Runs]  # by condition
+    has_ship: bool = True  # false for a model alone, whose scale is 1 and whose ship is all NaN
 
     def with_method(self, name: str) -> "Case":
         """The same test, extrapolated another way."""

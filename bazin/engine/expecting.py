@@ -77,8 +77,9 @@ def likely_mistake(test: ModelTest, speed_m_s: float, drag_N: float) -> MendedRu
         *(MendedRun(Mistake.SPEED_POINT, speed_m_s * factor, drag_N) for factor in (0.1, 10, 0.01)),
         *(MendedRun(Mistake.DRAG_POINT, speed_m_s, drag_N * factor) for factor in (0.1, 10, 0.01, 100, 1e-3, 1e3)),
         *(MendedRun(Mistake.SWAPPED, drag_N / unit_N, speed_m_s * unit_N) for unit_N in (1.0, gravity_m_s2)),
-        MendedRun(Mistake.SHIP_SPEED, speed_m_s * from_knots, drag_N),
     ]
+    if test.case.has_ship:
+        candidates.append(MendedRun(Mistake.SHIP_SPEED, speed_m_s * from_knots, drag_N))
     froude = _froude(test, np.array([run.speed_m_s for run in candidates]))
     plausible = np.clip(froude, 0.01, 5)  # the friction line and the curve mean nothing beyond
     mean, spread = _expectation(test, plausible)

@@ -37,7 +37,7 @@ class ModelTest:
 
     @property
     def ship_speed_per_froude_m_s(self) -> float:
-        return ittc1957.speed_per_froude_m_s(self.ship_body, self.case.sea_water)
+        return ittc1957.speed_per_froude_m_s(self.ship_body, self.case.sea_water) if self.case.has_ship else np.nan
 
     @property
     def ship_speed_range_m_s(self) -> tuple[float, float]:

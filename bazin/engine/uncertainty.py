@@ -156,6 +156,8 @@ def _with_bare_hull(errors: Sources, bare: Sources, beta: float) -> Sources:
 
 def of_ship(test: ModelTest, ship: ShipResults, at_runs: bool) -> ShipUncertainty | None:
     model = test.model
+    if not test.case.has_ship:
+        return None
     errors = {} if at_runs else errors_of_curve(test, ship.froude)
     if at_runs and model.uncertainty:
         errors = {source: share * model.c_tm for source, share in model.uncertainty.sources.items()}

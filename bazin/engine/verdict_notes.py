@@ -7,7 +7,7 @@ from bazin.engine.extrapolation import extrapolate
 from bazin.engine.model_test import ModelTest
 from bazin.engine.notes import MOST_SINGLE_NOTES, Note, note_on_runs
 from bazin.engine.results import ShipResults
-from bazin.engine.units import KNOT_M_S
+from bazin.engine.units import KNOT_M_S, in_suitable_unit
 
 CHECK_RUN, OUTLIER = "check-run", "outlier"
 
@@ -67,8 +67,8 @@ def _effect_on_ship(test: ModelTest, ship: ShipResults, position: int) -> str:
     if not (faired_N > 0 and np.isfinite(own_N)):
         return ""
     return (
-        f": at {ship.speed_m_s[position] / KNOT_M_S:.2f} kn it gives {faired_N / 1e3:.4g} kN, and the run would give "
-        f"{own_N / 1e3:.4g} kN ({(own_N / faired_N - 1) * 100:+.0f} %)"
+        f": at {ship.speed_m_s[position] / KNOT_M_S:.2f} kn it gives {in_suitable_unit(faired_N, 'N', 1)}, and the run "
+        f"would give {in_suitable_unit(own_N, 'N', 1)} ({(own_N / faired_N - 1) * 100:+.0f} %)"
     )
 
 

@@ -89,6 +89,12 @@ MODEL_CR = _ModelPlot("CR", "Residuary resistance coefficient", of_model.FROUDE,
 STANDARD_PLOTS: tuple[Plot, ...] = (MODEL_RT, MODEL_CT, SHIP_RT, SHIP_CT, SHIP_PE)
 PLOTS: tuple[Plot, ...] = (*STANDARD_PLOTS, MODEL_CR)
 
+
+def plots_of(analysis: Analysis, among: tuple[Plot, ...] = PLOTS) -> list[Plot]:
+    """Those that the project has: a model alone has none of a ship."""
+    return [plot for plot in among if isinstance(plot, _ModelPlot) or not analysis.project.is_model_alone]
+
+
 _COMPONENTS = {
     "friction": of_ship.C_FS,
     "form": of_ship.C_FORM,
@@ -182,9 +188,12 @@ def standard_diagrams(analysis: Analysis) -> list[Diagram]:
     """The five plots of each condition that has runs, and those of what is switched on."""
     diagrams = []
     for results in analysis.all_results:
-        diagrams += [condition_diagram(analysis, results.condition, plot) for plot in STANDARD_PLOTS]
+        diagrams += [
+            condition_diagram(analysis, results.condition, plot) for plot in plots_of(analysis, STANDARD_PLOTS)
+        ]
         if form_factor := results.model.form_factor:
-            diagrams.append(components_diagram(analysis, results.condition))
+            if results.case.has_ship:
+                diagrams.append(components_diagram(analysis, results.condition))
             if form_factor.fit and not results.test.bare:
                 diagrams.append(form_factor_diagram(analysis, results, form_factor.fit))
         diagrams += attitude_diagrams(analysis, results)

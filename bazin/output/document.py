@@ -6,6 +6,7 @@ from typing import NamedTuple
 from bazin.engine.notes import Note
 from bazin.errors import one_line
 from bazin.output.diagram import Diagram
+from bazin.output.readable import readable_table
 from bazin.output.table import Table
 
 _PAGE_CHARACTERS = 104
@@ -29,6 +30,7 @@ def note_lines(notes: Iterable[Note]) -> list[str]:
 
 def page_wide(table: Table) -> list[Table]:
     """The table in parts that fit across a page, each with the first column. Text wraps, so it needs no parts."""
+    table = readable_table(table)
     lines = [[column.symbol for column in table.columns], *map(table.shown, table.rows)]
     widths = [2 + min(24, max(map(len, cells))) for cells in zip(*lines, strict=True)]
     groups: list[list[int]] = [[0]]

@@ -9,12 +9,15 @@ from bazin.engine.case import Body
 from bazin.engine.friction import FrictionLine, froude_factor
 from bazin.engine.methods.catalogue import friction_of
 from bazin.engine.prediction import ConditionResults
-from bazin.engine.units import KNOT_M_S
+from bazin.engine.units import KNOT_M_S, in_suitable_unit
 from bazin.engine.water import Water
 from bazin.errors import BazinError, one_line
 from bazin.output.columns import FilledColumn, filled
 from bazin.output.quantities import of_model, of_ship
+from bazin.output.readable import readable_table
 from bazin.output.run_summary import notes_on_run
+from bazin.output.sheets.uncertainty import interval_name
+from bazin.output.table import table_of
 from bazin.project.analysis import Analysis
 from bazin.project.schema import CONDITION_TITLES
 
@@ -54,12 +57,10 @@ class _Working:
             self._froude(),
             self._residuary(),
             self._appendages(),
-            self._ship_friction(),
-            self._allowances(),
-            self._ship_total(),
-            self._resistance(),
-            *self._further(),
         ]
+        if self.case.has_ship:
+            steps += [self._ship_friction(), self._allowances(), self._ship_total(), self._resistance()]
+        steps += self._further()
         return [step for step in steps if step and step.lines]
 
     def _inputs(self) -> WorkedStep:
@@ -67,11 +68,12 @@ class _Working:
         drag = f"{self.model.drag_N[row]:.7g} N"
         if self.is_kgf:
             drag = f"{of_model.DRAG_KGF.values(self.model)[row]:.6g} kgf x {self.water.gravity_m_s2:g} m/s2 = {drag}"
-        lines = [
-            f"v_m = {self.model.runs.measured_speed_m_s[row]:.4f} m/s, R_Tm = {drag}",
-            f"L_m = L_s / scale = {ship.length_m:.7g} / {scale:g} = {model.length_m:.7g} m",
-            f"S_m = S_s / scale^2 = {ship.surface_m2:.7g} / {scale:g}^2 = {model.surface_m2:.7g} m2",
-        ]
+        lines = [f"v_m = {self.model.runs.measured_speed_m_s[row]:.4f} m/s, R_Tm = {drag}"]
+        if self.case.has_ship:
+            lines.append(f"L_m = L_s / scale = {ship.length_m:.7g} / {scale:g} = {model.length_m:.7g} m")
+            lines.append(f"S_m = S_s / scale^2 = {ship.surface_m2:.7g} / {scale:g}^2 = {model.surface_m2:.7g} m2")
+        else:
+            lines.append(f"L_m = {model.length_m:.7g} m, S_m = {model.surface_m2:.7g} m2")
         return WorkedStep("The measurement, and the model (never rounded)", lines)
 
     def _blockage(self) -> WorkedStep | None:
@@ -120,6 +122,8 @@ class _Working:
         froude, ship_m_s = self.model.froude[self.row], self.ship.speed_m_s[self.row]
         root = f"sqrt({self.water.gravity_m_s2:g} x {self.model_body.length_m:.7g})"
         lines = _equation("Fn", "v_m / sqrt(g L_m)", f"{self.model.speed_m_s[self.row]:.6g} / {root}", f"{froude:.6f}")
+        if not self.case.has_ship:
+            return WorkedStep("Froude number (4)", lines)
         numbers = f"{froude:.6f} x sqrt({self.case.sea_water.gravity_m_s2:g} x {self.ship_body.length_m:.7g})"
         lines += _equation("v_s", "Fn sqrt(g L_s)", numbers, f"{ship_m_s:.5f} m/s = {ship_m_s / KNOT_M_S:.2f} kn")
         return WorkedStep("Froude number, the same for the ship (4)", lines)
@@ -135,7 +139,7 @@ class _Working:
 
     def _appendages(self) -> WorkedStep | None:
         row, model, ship = self.row, self.model, self.ship
-        if model.appendages is None or ship.appendages is None:
+        if model.appendages is None or ship.appendages is None or not self.case.has_ship:
             return None
         formula = "R_Tm - R_Tm,bare (faired, in this run's water)"
         numbers = f"{model.drag_N[row]:.4f} - {model.appendages.bare_drag_N[row]:.4f}"
@@ -184,11 +188,11 @@ class _Working:
 
     def _resistance(self) -> WorkedStep:
         row, ship = self.row, self.ship
-        resistance, speed = f"{ship.resistance_N[row] / 1e3:.3f} kN", f"{ship.speed_m_s[row]:.5f}"
+        resistance, speed = in_suitable_unit(ship.resistance_N[row], "N", 3), f"{ship.speed_m_s[row]:.5f}"
         pressure = f"0.5 x {self.case.sea_water.density_kg_m3:.7g} x {speed}^2"
         numbers = f"{ship.c_ts[row]:.7f} x {pressure} x {self.ship_body.surface_m2:.7g}"
         lines = _equation("R_Ts", "C_Ts 1/2 rho_s v_s^2 S_s", numbers, resistance)
-        power = f"{ship.effective_power_W[row] / 1e3:.1f} kW"
+        power = in_suitable_unit(ship.effective_power_W[row], "W", 1)
         lines += _equation("P_E", "R_Ts v_s", f"{resistance} x {speed} m/s", power)
         return WorkedStep("Resistance and effective power of the ship (9)", lines)
 
@@ -204,16 +208,14 @@ class _Working:
         return [
             *steps,
             self._listed("Sinkage, positive downward, and trim, positive bow up", attitude),
-            self._listed("Half-widths of the 95 % intervals", widths),
+            self._listed(f"Half-widths of the {interval_name(self.results)}", widths),
             self._listed("Power chain, on your assumptions", filled(ship, of_ship.ENGINE_POWERS)),
         ]
 
     def _listed(self, title: str, columns: list[FilledColumn]) -> WorkedStep:
-        lines = [
-            f"{column.symbol} = {values[self.row] * column.factor:{column.format}} {column.unit}".strip()
-            for column, values in columns
-            if np.isfinite(values[self.row])
-        ]
+        table = readable_table(table_of("", "", [(column, values[[self.row]]) for column, values in columns]))
+        cells = zip(table.columns, table.shown(table.rows[0]), strict=True) if columns else ()
+        lines = [f"{column.symbol} = {cell} {column.unit}".strip() for column, cell in cells if cell]
         return WorkedStep(title, lines)
 
 

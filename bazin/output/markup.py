@@ -7,6 +7,7 @@ from bazin.errors import one_line
 from bazin.output.columns import Column
 from bazin.output.document import Section, page_wide
 from bazin.output.notation import is_symbol
+from bazin.output.readable import readable_table
 from bazin.output.table import Table
 
 _LATEX_ROWS = 40
@@ -98,7 +99,8 @@ FORMATS = {"text": _text, "markdown": _markdown, "latex": _latex, "csv": _csv}
 
 
 def marked_up(sections: Iterable[Section], text_format: str) -> str:
-    return "\n\n".join(block for section in sections for block in FORMATS[text_format](section) if block)
+    readable = (section._replace(tables=[*map(readable_table, section.tables)]) for section in sections)
+    return "\n\n".join(block for section in readable for block in FORMATS[text_format](section) if block)
 
 
 def latex_document(sections: Iterable[Section]) -> str:

@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from bazin.errors import one_line
 from bazin.output.diagram import Diagram, Trace
 from bazin.output.notation import SYMBOL, typeset_axis_label, typeset_symbols
+from bazin.output.readable import readable_diagram
 
 # Each group differs in colour, marker and dash at once, so that it survives greyscale and colour blindness.
 _COLOURS = ("#00457e", "#c25400", "#555555", "#00805c", "#a8327d", "#7a6a00", "#3a8fc7", "#000000")
@@ -34,7 +35,7 @@ def render(diagram: Diagram, file_format: str = "png", stamp: str = "", is_small
 
     `is_small` keeps the lettering legible at half a page's width.
     """
-    return _saved(figure_of(diagram, is_small), file_format, stamp)
+    return _saved(figure_of(readable_diagram(diagram), is_small), file_format, stamp)
 
 
 class _Picture(Figure):

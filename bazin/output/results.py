@@ -57,7 +57,7 @@ _PARTICULARS = {
 
 def characteristics_table(project: Project) -> Table:
     """Table 1, with whatever the project has so far."""
-    scale = project.value("extrapolation", "scale")
+    scale = project.typed("extrapolation", "scale")
     mean_draught = SHIP.fields["draught_fore_m"]._replace(label="Draught, mean", symbol="T_M")
     particulars = SHIP.fields | {"draught_mean_m": mean_draught}
     fields, rows = TANK.fields | particulars, []
@@ -68,14 +68,23 @@ def characteristics_table(project: Project) -> Table:
             values = (ship, ship / scale**field.scale_power if ship is not None and scale else None)
         else:
             values = (project.value("sea", key), project.value("tank", key))
+        if project.is_model_alone:
+            values = (None, values[0] if key in particulars else values[1])
         if values != (None, None):
             figures = (
                 None if value is None else FormattedNumber(value, spec)
                 for value, spec in zip(values, formats, strict=True)
             )
             rows.append((field.label, field.symbol, field.unit, *figures))
-    title = "Table 1. Main characteristics of the ship and the model" + (f" (1:{scale:g})" if scale else "")
+    subject = "model" if project.is_model_alone else "ship and the model"
+    title = f"Table 1. Main characteristics of the {subject}" + (f" (1:{scale:g})" if scale else "")
     return Table("model", title, _CHARACTERISTICS_COLUMNS, rows)
+
+
+def shown_characteristics(project: Project) -> Table:
+    """Table 1 for people to read, with no empty column for a ship that there is not."""
+    table = characteristics_table(project)
+    return table.without("ship") if project.is_model_alone else table
 
 
 def _model_columns(results: ConditionResults) -> list[FilledColumn]:
@@ -121,7 +130,7 @@ PARTS = (MODEL_PART, SHIP_PART, EVEN_PART)
 
 
 def result_table(analysis: Analysis, condition: str, part: Part) -> Table:
-    if analysis.prediction:
+    if analysis.prediction and (part is MODEL_PART or analysis.prediction.case.has_ship):
         columns = part.read(analysis.prediction.of(condition))
     else:
         columns = [(column, np.empty(0)) for column in part.first_columns]

@@ -4,7 +4,7 @@ import numpy as np
 
 from bazin.engine.form_factor import DOUBTFUL
 from bazin.engine.notes import Note
-from bazin.engine.units import KNOT_M_S
+from bazin.engine.units import KNOT_M_S, in_suitable_unit
 from bazin.output.verdicts import verdict_sentence
 from bazin.project.analysis import Analysis
 
@@ -17,22 +17,19 @@ def notes_on_run(analysis: Analysis, condition: str, number: int) -> list[Note]:
     ]
 
 
-def rounded(value: float, decimals: int) -> str:
-    """With more decimals for a small craft, whose kN and kW would round to nothing."""
-    return f"{value:.{decimals}f}" if abs(value) >= 10 ** (2 - decimals) else f"{value:.3g}"
-
-
 def run_summary(analysis: Analysis, condition: str, number: int) -> list[str]:
     """The ship in this run, and then the verdict."""
     verdict = verdict_sentence(analysis, condition, number)
     results = analysis.results(condition)
     if results is None or (row := results.position_of(number)) is None:
         return [f"Run {number}: {verdict}"]
-    ship = results.ship
+    model, ship = results.model, results.ship
     parts = [f"{ship.speed_m_s[row] / KNOT_M_S:.2f} kn"] if np.isfinite(ship.speed_m_s[row]) else []
-    if np.isfinite(ship.resistance_N[row]):
-        parts.append(f"{rounded(ship.resistance_N[row] / 1e3, 1)} kN")
-        parts.append(f"{rounded(ship.effective_power_W[row] / 1e3, 0)} kW")
+    if not results.case.has_ship and np.isfinite(model.c_tm[row]):
+        parts = [f"Fn {model.froude[row]:.3f}", f"{model.drag_N[row]:.4g} N", f"C_Tm {model.c_tm[row]:.6f}"]
+    elif np.isfinite(ship.resistance_N[row]):
+        parts.append(in_suitable_unit(ship.resistance_N[row], "N", 1))
+        parts.append(in_suitable_unit(ship.effective_power_W[row], "W", 0))
     else:
-        parts.append("no result for the ship")
+        parts.append("no result for the ship" if results.case.has_ship else "no result")
     return [f"Run {number}: {', '.join(parts)}.", verdict]

@@ -47,6 +47,12 @@ class Table(NamedTuple):
         position = [column.key for column in self.columns].index(key)
         return [row[position] for row in self.rows]
 
+    def without(self, *keys: str) -> "Table":
+        kept = [position for position, column in enumerate(self.columns) if column.key not in keys]
+        return self._replace(
+            columns=[self.columns[n] for n in kept], rows=[[row[n] for n in kept] for row in self.rows]
+        )
+
     def as_json(self) -> dict[str, Any]:
         if self.row_keys:
             return dict(zip(self.row_keys, self.values("value"), strict=True))

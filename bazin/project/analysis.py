@@ -6,6 +6,7 @@ from bazin.engine.notes import Note
 from bazin.engine.prediction import ConditionResults, Prediction, predict
 from bazin.errors import BazinError
 from bazin.project.case import build_case, obstacles
+from bazin.project.draught_origin import old_draught_notes
 from bazin.project.plausibility import plausibility_notes
 from bazin.project.project import Project
 from bazin.project.schema import CONDITION_TITLES
@@ -44,7 +45,7 @@ class Analysis:
 
 
 def analyse(project: Project) -> Analysis:
-    input_notes = vanished_notes(project) + project.notes + plausibility_notes(project)
+    input_notes = vanished_notes(project) + old_draught_notes(project) + project.notes + plausibility_notes(project)
     if found := obstacles(project):
         notes = [Note("no-result", f"No result yet. {error}.", file=error.file, key=error.key) for error in found]
         return Analysis(project, None, found, notes + input_notes)

@@ -65,11 +65,17 @@ def require(project: Project, purpose: str, *needs: Need) -> list[Any]:
     return [project.value(*need) for need in needs]
 
 
+def require_ship(project: Project, purpose: str) -> None:
+    if project.is_model_alone:
+        problem = f"{purpose} needs a ship, and this test is of a model alone; type a scale under General Data"
+        raise BazinError(problem, file="extrapolation.toml", key="scale")
+
+
 def obstacles(project: Project) -> list[BazinError]:
     """Every reason why the project has no result, the gravest first."""
     missing = missing_keys(project)
     found = project.errors + ([missing_error(project, missing)] if missing else [])
-    return found or _speed_range_errors(project)
+    return found if found or project.is_model_alone else _speed_range_errors(project)
 
 
 def speed_range_error(key: str, problem: str) -> BazinError:
@@ -154,5 +160,6 @@ def build_case(project: Project) -> Case:
         sea_water=water_of(project, "sea"),
         extrapolation=build(Extrapolation, project, "extrapolation"),
         speeds=speeds_of(project),
+        has_ship=not project.is_model_alone,
         runs={condition: _runs_of(project, condition) for condition in project.runs_files},
     )

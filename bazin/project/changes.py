@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bazin.errors import BazinError
 from bazin.project import history, vanished
 from bazin.project.examples import refuse_packaged_example
+from bazin.project.file_format import with_needed_format
 from bazin.project.project import Contents, Project, project_from_contents, read_contents, read_project, read_remains
 from bazin.project.record_copies import unmark_stored_copies
 from bazin.project.storage import check_writable, locked, write_atomically
@@ -40,6 +41,8 @@ def apply(path: Path, edit: Edit, is_repair: bool = False) -> Change:
             unmark_stored_copies(project)  # in case the last change was killed just before it did so
             proposal = edit(project)
             files = {name: data for name, data in proposal.files.items() if data != project.contents[name]}
+            if files:
+                files = with_needed_format(project_from_contents(path, project.contents | files, {}), files)
             for name in files:
                 if project.contents[name] is None and project.file_errors[name] and (path / name).exists():
                     raise project.file_errors[name][0]

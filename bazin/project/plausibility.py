@@ -76,9 +76,14 @@ def _proportions(project: Project) -> Iterator[Note]:
         yield _unlikely(
             "ship",
             "wetted_surface_m2",
-            f"{surface_m2:.6g} is {ratio:.2g} times L_WL squared, outside the usual "
-            f"0.02 to 1.5. Is it {mistake}? Give both at full scale.",
+            f"{project.as_given('ship', 'wetted_surface_m2'):.6g} is {ratio:.2g} times L_WL squared, outside the usual "
+            f"0.02 to 1.5. Is it {mistake}? Give both for the {project.dimensions_of}.",
         )
+    elif project.dimensions_of == "model" and not 0.25 <= (model_m := project.as_given("ship", "length_wl_m")) <= 20:
+        text = (
+            f"{model_m:.6g} is outside the usual 0.25 to 20 m of a model. Is it the ship's? Then change dimensions_of."
+        )
+        yield _unlikely("ship", "length_wl_m", text)
     elif scale and scale > 1 and not 0.25 <= length_m / scale <= 20:
         yield _unlikely(
             "extrapolation",
@@ -98,8 +103,8 @@ def _proportions(project: Project) -> Iterator[Note]:
             yield _unlikely(
                 "ship",
                 key,
-                f"{value:.6g} is {value / length_m:.2g} times L_WL, outside the usual {least:g} "
-                f"to {most:g}. Check that it is the ship's, in metres.",
+                f"{project.as_given('ship', key):.6g} is {value / length_m:.2g} times L_WL, outside the usual "
+                f"{least:g} to {most:g}. Check that it is the {project.dimensions_of}'s, in metres.",
             )
     typed, derived = project.typed("ship", "block_coefficient"), project.derived("ship", "block_coefficient")
     if typed and derived and abs(typed / derived - 1) > 0.02:

@@ -3,14 +3,14 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from bazin.engine import water
 from bazin.engine.notes import Note
 from bazin.errors import BazinError, one_line, quoted
 from bazin.project import history
 from bazin.project.runs_file import EMPTY_RUNS_FILE, RunsFile, read_runs
-from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES, SECTIONS, Contents, SectionName
+from bazin.project.schema import FORMAT, INPUT_FILES, NEWEST_FORMAT, RUNS_FILES, SECTIONS, SHIP, Contents, SectionName
 from bazin.project.settings_file import Settings, read_settings
 from bazin.readers.text import read_bytes
 
@@ -47,10 +47,25 @@ class Project:
             raise self.file_errors[RUNS_FILES[condition]][0].with_traceback(None)
         return self.runs_files[condition]
 
-    def typed(self, section: SectionName, key: str) -> Any:
-        """What the file holds, or None. Like the three methods below, it raises KeyError for an undeclared key."""
+    @property
+    def dimensions_of(self) -> Literal["ship", "model"]:
+        return self.settings["ship"].values.get("dimensions_of", "ship")
+
+    @property
+    def is_model_alone(self) -> bool:
+        return self.dimensions_of == "model" and "scale" not in self.settings["extrapolation"].values
+
+    def as_given(self, section: SectionName, key: str) -> Any:
+        """What the file holds, or None. Like the methods below, it raises KeyError for an undeclared key."""
         _check_key(section, key)
         return self.settings[section].values.get(key)
+
+    def typed(self, section: SectionName, key: str) -> Any:
+        """What is typed, or None. A dimension is always the ship's, which for a model alone is the model itself."""
+        value = self.as_given(section, key)
+        if value and section == "ship" and self.dimensions_of == "model" and (power := SHIP.fields[key].scale_power):
+            return value * (self.as_given("extrapolation", "scale") or 1) ** power
+        return value
 
     def value(self, section: SectionName, key: str) -> Any:
         """What is typed, else what follows from other values, else the default, else None."""
@@ -70,6 +85,8 @@ class Project:
             temperature_c = self.value(section, "temperature_c")
             kind = "fresh" if section == "tank" else self.value("sea", "water")
             return None if temperature_c is None else float(getattr(water, key)(kind, temperature_c))
+        if key == "scale" and self.is_model_alone:
+            return 1.0
         if key == "length_reynolds_m":
             return self.typed("ship", "length_wl_m")
         if key == "block_coefficient":
@@ -175,12 +192,13 @@ def _check_format(path: Path, stated: Any) -> list[BazinError]:
         version = float(str(stated))
     except ValueError:
         version = 0
-    if version > FORMAT:
+    if version > NEWEST_FORMAT:
         raise _format_error(
             f"{path / 'project.toml'}, format",
-            f"{stated} is newer than this release, which reads format {FORMAT}; upgrade BAZIN. Nothing was changed",
+            f"{stated} is newer than this release, which reads up to format {NEWEST_FORMAT}; "
+            "upgrade BAZIN. Nothing was changed",
         )
-    if version != FORMAT:
+    if version not in range(FORMAT, NEWEST_FORMAT + 1):
         return [_format_error("project.toml, format", f"{quoted(stated)} is unknown; write format = {FORMAT}")]
     return []
 

@@ -11,7 +11,8 @@ from bazin.readers.run_schema import RUN_COLUMNS, RunColumn
 
 SectionName = Literal["project", "ship", "tank", "extrapolation", "sea", "speeds"]
 
-FORMAT = 1
+FORMAT = 1  # of a new project
+NEWEST_FORMAT = 2
 
 _PER_CENT = CommonMistake(lambda value: value / 100, "in per cent")
 _MILLIMETRES = CommonMistake(lambda value: value / 1e3, "in mm")
@@ -105,6 +106,8 @@ SHIP = SettingsSection("ship", "Ship characteristics", {
         _fullness("waterplane_coefficient", "Waterplane coefficient", "C_WP", "Waterplane area over L_WL B.", 0.2),
     ),
     "Further particulars": (
+        Field("dimensions_of", "A change of scale keeps those of the", words=("ship", "model"), default="ship",
+              help="Whose lengths, areas and volumes ship.toml holds. A model with no scale is tested alone."),
         _length("length_reynolds_m", "Length for Reynolds number", "L_Rn",
                 "Where it differs from L_WL, such as the overall submerged length.", 500, 0.1),
         _area("frontal_area_m2", "Frontal area above water", "A_VS", "Switches on the air drag of ITTC-1978.", 5000),
@@ -170,8 +173,10 @@ TANK = SettingsSection("tank", "Tank conditions", {
 
 EXTRAPOLATION = SettingsSection("extrapolation", "Extrapolation", {
     "": (
-        Field("scale", "Scale", "lambda", "", "Ship length over model length: 80 for a 1:80 model.", (1, 1000),
-              (1, 250), required=True, common_mistakes=(CommonMistake(lambda value: 1 / value, "model over ship"),)),
+        Field("scale", "Scale", "lambda", "",
+              "Ship length over model length: 80 for a 1:80 model. A model that is tested alone needs none.",
+              (1, 1000), (1, 250), required=True,
+              common_mistakes=(CommonMistake(lambda value: 1 / value, "model over ship"),)),
         Field("method", "Method", words=tuple(METHODS), default="ittc-1957",
               help="ittc-1957 is the paper's; ittc-1978 adds the form factor; froude uses his own friction formula."),
         Field("correlation_allowance", "Correlation allowance", "C_A", "", "ITTC-1957's own, roughness included.",

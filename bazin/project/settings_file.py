@@ -59,7 +59,7 @@ def _parse(text: str, name: str) -> dict[str, Any]:
     return content
 
 
-def _load(data: bytes, name: str) -> tuple[str, str, dict[str, Any]]:
+def load_toml(data: bytes, name: str) -> tuple[str, str, dict[str, Any]]:
     """The text, its encoding and its content."""
     text, encoding = decode(_check_size(data, name), name)
     # A date that is typed without quotes in any spelling but TOML's own is still a date.
@@ -83,7 +83,7 @@ def _load(data: bytes, name: str) -> tuple[str, str, dict[str, Any]]:
 def read_settings(section_name: SectionName, data: bytes) -> Settings:
     section = SECTIONS[section_name]
     try:
-        text, encoding, stored = _load(data, section.file)
+        text, encoding, stored = load_toml(data, section.file)
     except BazinError as error:
         return Settings({}, {}, {"": error}, [], {})
     settings, fields = Settings({}, stored, {}, [], {}), section.fields
@@ -137,12 +137,16 @@ def _unknown_key(section: SettingsSection, key: str, value: Any, place: str, mis
 
 
 def write_settings(section: SettingsSection, data: bytes, changes: dict[str, Any]) -> bytes:
+    return rewritten_toml(data, section.file, changes)
+
+
+def rewritten_toml(data: bytes, name: str, changes: dict[str, Any]) -> bytes:
     """The file with some keys changed, or removed by None. Comments and unknown keys stay."""
-    return _check_size(_rewritten(section, data, changes), section.file)
+    return _check_size(_rewritten(data, name, changes), name)
 
 
-def _rewritten(section: SettingsSection, data: bytes, changes: dict[str, Any]) -> bytes:
-    text, _, stored = _load(data, section.file)
+def _rewritten(data: bytes, name: str, changes: dict[str, Any]) -> bytes:
+    text, _, stored = load_toml(data, name)
     if "#" not in text:
         import tomli_w
 

@@ -15,7 +15,7 @@ from bazin.estimates.holtrop_propulsion import PropulsionFactors, propulsion_fac
 from bazin.estimates.hull import Hull
 from bazin.estimates.method import Components, Estimate, estimate
 from bazin.project.analysis import Analysis
-from bazin.project.case import power_chain_of
+from bazin.project.case import power_chain_of, require_ship
 from bazin.project.hull import hull_of
 from bazin.project.project import Project
 from bazin.project.schema import SEA, SHIP, SPEEDS
@@ -66,6 +66,7 @@ class EstimateStudy(NamedTuple):
 
 
 def study_estimates(analysis: Analysis, names: Sequence[str] = tuple(METHODS)) -> EstimateStudy:
+    require_ship(analysis.project, "An estimate")
     hull = hull_of(analysis.project)
     speed_m_s, input_notes = design_speeds_m_s(analysis)
     files_read = (SHIP.file, SEA.file, SPEEDS.file)

@@ -12,7 +12,7 @@ from bazin.engine.speeds import MOST_EVEN_SPEEDS, even_speeds_m_s, is_within
 from bazin.engine.units import KNOT_M_S, Array
 from bazin.errors import BazinError, quoted
 from bazin.project.analysis import Analysis
-from bazin.project.case import require, speed_range_error, speeds_of
+from bazin.project.case import require, require_ship, speed_range_error, speeds_of
 from bazin.project.project import Project
 
 _USUAL_FROUDE = (0.1, 0.3)
@@ -36,6 +36,8 @@ def ship_at_asked_speeds(results: ConditionResults, speeds_kn: list[Any]) -> Shi
         if isinstance(speed_kn, bool) or not isinstance(speed_kn, Real) or not np.isfinite(float(speed_kn)):
             raise BazinError(f"the speed {quoted(speed_kn)} is not a finite number; give the ship's speeds in knots")
     lowest_m_s, highest_m_s = results.test.ship_speed_range_m_s
+    if not results.case.has_ship:
+        raise BazinError("this test is of a model alone, so it has no ship speeds; give a scale")
     if not lowest_m_s < highest_m_s:
         raise BazinError("the runs cover no range of speeds, so there is no faired curve; add runs at other speeds")
     speed_m_s = np.array(speeds_kn, dtype=float) * KNOT_M_S
@@ -59,6 +61,7 @@ def ship_at_asked_speeds(results: ConditionResults, speeds_kn: list[Any]) -> Shi
 def design_speeds_m_s(analysis: Analysis) -> tuple[Array, list[Note]]:
     """The typed range, whether or not it was measured. An open end follows the runs, or the ship's size."""
     project = analysis.project
+    require_ship(project, "A speed range")
     length_m, _ = require(project, "A speed range", ("ship", "length_wl_m"), ("speeds", "step_kn"))
     speeds = speeds_of(project)
     if service_kn := project.typed("speeds", "service_kn"):

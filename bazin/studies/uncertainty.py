@@ -32,5 +32,10 @@ def unstated_sources(results: ConditionResults) -> list[Source]:
     usual = list(_USUAL_SOURCES)
     if results.method.has_form_factor:
         usual.append(Source.FORM_FACTOR)
-    known = {source for ship in (results.ship, results.even) if ship.uncertainty for source in ship.uncertainty.sources}
+    known = {
+        source
+        for part in (results.model, results.ship, results.even)
+        if part.uncertainty
+        for source in part.uncertainty.sources
+    }
     return [source for source in usual if source not in known]

@@ -4,6 +4,7 @@ The menus' entries import every screen, so they are loaded at their first use an
 """
 
 import asyncio
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
@@ -19,11 +20,27 @@ from bazin.tui.widgets.hints import Hints
 if TYPE_CHECKING:
     from bazin.tui.menus import MenuEntry
 
-SHORTCUT_KEYS = ("ctrl+z", "ctrl+y", "f5", "f6", "ctrl+q", "f1", "f2")  # each belongs to an entry in menus.py
+SHORTCUT_KEYS = (
+    "ctrl+z",
+    "ctrl+y",
+    "f5",
+    "f6",
+    "f8",
+    "f9",
+    "ctrl+q",
+    "f1",
+    "f2",
+)  # each belongs to an entry in menus.py
 _WATCH_INTERVAL_S = 0.3
 
 
-def _start_view() -> View:
+def _opening_view(analysis: Analysis | None, campaign: Path | None) -> View:
+    if campaign:
+        from bazin.tui.views.campaign import CampaignView
+
+        return CampaignView(campaign)
+    if analysis:
+        return first_view(analysis)
     from bazin.tui.views.start import StartView
 
     return StartView()
@@ -47,8 +64,9 @@ class BazinApp(Shell):
         ),
     ]
 
-    def __init__(self, analysis: Analysis | None = None, with_plots: bool = True) -> None:
-        super().__init__(analysis, with_plots, first_view(analysis) if analysis else _start_view())
+    def __init__(self, analysis: Analysis | None = None, with_plots: bool = True, campaign: Path | None = None) -> None:
+        """With a `campaign`, its overview is shown first, and `analysis` is the test in use."""
+        super().__init__(analysis, with_plots, _opening_view(analysis, campaign), campaign)
         self.animation_level = "none"
         self._menu_bar, self._hints = Bar(self.action_menu, list(Menu), id="menu-bar"), Hints()
 
@@ -76,7 +94,8 @@ class BazinApp(Shell):
         if not self.is_running:
             return
         if project := self.session.project:
-            self._menu_bar.status = f"{one_line(project.path.absolute().name)} · {self._project_state()}"
+            name = one_line(project.path.absolute().name) + (" ▾" if self.session.campaign else "")
+            self._menu_bar.status = f"{name} · {self._project_state()}"
         self._menu_bar.show(list(Menu), list(Menu).index(self.view.menu) if self.view.menu else None)
         super().update_screen()
 
@@ -92,6 +111,11 @@ class BazinApp(Shell):
         from bazin.tui.views.condition import ConditionView
 
         await self.show(ConditionView(condition))
+
+    async def open_project(self, path: Path) -> None:
+        from bazin.tui.opening import open_path
+
+        await open_path(self, path)
 
     def action_shortcut(self, key: str) -> None:
         from bazin.tui.menus import SHORTCUTS

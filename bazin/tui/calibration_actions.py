@@ -9,7 +9,8 @@ from bazin.output.sheets.calibration import calibration_sheet
 from bazin.project import calibrations
 from bazin.project.field import Field
 from bazin.project.project import gravity_of
-from bazin.tui.dialogs import ask_path
+from bazin.tui.campaign_actions import for_other_tests
+from bazin.tui.dialogs import ListDialog, ask_path
 from bazin.tui.questions import ask_choice, ask_option, ask_values, until_clear
 from bazin.tui.shell import Menu, Shell
 from bazin.tui.views.sheet import SheetView
@@ -32,7 +33,12 @@ async def show_calibration(app: Shell) -> None:
         answers = await ask_values(app, "Keep the calibration", [day])
         stored = await app.session.run(calibrations.keep_calibration, project.path, calibration, answers["day"])
         await app.session.analyse_again()
-        app.tell(f"Kept as calibrations/{stored.name}. The newest one is applied to records in {stored.unit}.")
+        failures, options = [], ["Keep it for every test of the campaign", f"Only for {project.path.name}"]
+        if app.session.campaign and await app.ask(ListDialog("It is kept in this test", options)) == 0:
+            keep_in = partial(calibrations.keep_calibration, calibration=calibration, day=answers["day"])
+            failures = await for_other_tests(app, keep_in)
+        kept_as = f"Kept as calibrations/{stored.name}. The newest one is applied to records in {stored.unit}."
+        app.tell(" ".join([*failures, kept_as]), is_error=bool(failures))
 
     def make() -> Sheet:
         return calibration_sheet(calibration)

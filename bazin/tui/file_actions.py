@@ -4,7 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from bazin.errors import BazinError, one_line
-from bazin.project.examples import create_project, example_names, example_path, is_packaged_example, working_copy
+from bazin.project.campaign import is_campaign, read_campaign
+from bazin.project.examples import create_project, example_names, example_path
 from bazin.project.history import versions
 from bazin.project.project import read_project, read_remains
 from bazin.project.recent import recent_projects
@@ -13,20 +14,16 @@ from bazin.project.vanished import vanished_runs
 from bazin.tui.dialogs import ListDialog, ask_path
 from bazin.tui.session import Direction
 from bazin.tui.shell import Shell
-from bazin.tui.views.first import first_view
 
 
-async def _open(app: Shell, path: Path) -> None:
-    if is_packaged_example(path):
-        path = await app.session.run(working_copy, path.resolve().name)
-    await app.session.open(path)
-    await app.show(first_view(app.session.current))
-    app.tell(f"Opened {path.resolve()}. Every entry is saved at once.")
+def _check_openable(path: Path) -> None:
+    if not is_campaign(path):
+        read_project(path)
 
 
 async def _ask_and_open(app: Shell, title: str, help: str, prepare: Callable[[Path], object]) -> None:
     if path := await ask_path(app, title, help, "directory", prepare):
-        await _open(app, path)
+        await app.open_project(path)
 
 
 async def new_project(app: Shell) -> None:
@@ -35,9 +32,9 @@ async def new_project(app: Shell) -> None:
 
 async def open_project(app: Shell, path: str = "") -> None:
     if path:
-        await _open(app, Path(path))
+        await app.open_project(Path(path))
     else:
-        await _ask_and_open(app, "Open a project", "The directory that holds project.toml.", read_project)
+        await _ask_and_open(app, "Open a project", "A project's directory, or a campaign's.", _check_openable)
 
 
 async def save_as(app: Shell) -> None:
@@ -51,18 +48,21 @@ async def open_recent(app: Shell) -> None:
         raise BazinError("There are no recent projects yet")
     chosen = await app.ask(ListDialog("Recent projects", [one_line(str(path)) for path in paths]))
     if chosen is not None:
-        await _open(app, paths[chosen])
+        await app.open_project(paths[chosen])
 
 
 async def open_example(app: Shell, name: str = "") -> None:
     if not name:
         names = example_names()
-        labels = [f"{name}: {read_project(example_path(name)).title}" for name in names]
+        paths = map(example_path, names)
+        labels = [
+            f"{path.name}: {(read_campaign(path) if is_campaign(path) else read_project(path)).title}" for path in paths
+        ]
         chosen = await app.ask(ListDialog("Examples; each opens as your own copy", labels))
         if chosen is None:
             return
         name = names[chosen]
-    await _open(app, example_path(name))
+    await app.open_project(example_path(name))
 
 
 async def step_back(app: Shell, verb: Direction) -> None:

@@ -14,6 +14,7 @@ import bazin
 from bazin.errors import BazinError
 from bazin.output.publish import outdated_diagrams, write_results
 from bazin.project.analysis import Analysis, analyse
+from bazin.project.campaign import campaign_around
 from bazin.project.changes import Change, Edit, apply
 from bazin.project.project import Project, read_contents, read_project
 from bazin.project.recent import remember
@@ -30,16 +31,20 @@ _MOST_UNDO_BYTES = 4_000_000
 
 @dataclass
 class WatchStatus:
-    """A folder is watched while this is the session's watch, which opening another project ends."""
+    """A folder is watched while this is the session's watch, whatever project is open."""
 
     folder: Path
+    condition: str
     lines: list[str] = field(default_factory=list)  # what happened, newest first
     refused: set[Path] = field(default_factory=set)
 
 
 class Session:
-    def __init__(self, analysis: Analysis | None, with_plots: bool, on_change: Callable[[], None]) -> None:
+    def __init__(
+        self, analysis: Analysis | None, with_plots: bool, on_change: Callable[[], None], campaign: Path | None = None
+    ) -> None:
         self.analysis = analysis
+        self.campaign = campaign or (campaign_around(analysis.project.path) if analysis else None)
         self.opened = [analysis.project.path] if analysis else []
         self.trouble = ""  # why the files on the disk are not what the screen shows
         self.drafts: dict[str, tuple[str, ...]] = {}  # by condition: a half-typed run, kept while other views show
@@ -73,12 +78,31 @@ class Session:
         finally:
             self.unfinished -= 1
 
-    async def open(self, path: Path) -> None:
+    def where(self, condition: str) -> str:
+        """The test and the hull that a run would be stored in."""
+        return f"{self.current.project.path.name}, {condition}"
+
+    async def open(self, path: Path, campaign: Path | None = None, watch_into: str | None = None) -> None:
+        """A watch goes on in the condition `watch_into` of the new project, or else it ends."""
         path = path.absolute()  # a relative one cannot be resolved once the current folder is deleted
         analysis = await self.run(lambda: analyse(read_project(path)))
         self.opened = list(dict.fromkeys([*self.opened, path]))
-        self.drafts, self.tool_inputs, self._steps, self.watch = {}, {}, {"undo": [], "redo": []}, None
+        self.drafts, self.tool_inputs, self._steps = {}, {}, {"undo": [], "redo": []}
+        self.campaign = campaign or campaign_around(path)
+        if self.watch and watch_into:
+            self.watch.condition = watch_into
+            self.watch.refused.clear()  # they were towed for the other test
+        else:
+            self.watch = None
         self._accept(analysis)
+
+    async def move_project(self, move: Callable[[], Path]) -> None:
+        """`move` gives the open project's new place. Nothing may be writing to it meanwhile."""
+        await self._stop_publishing()
+        old, path = self.current.project.path, await self.run(move)
+        self.opened = [path if opened == old else opened for opened in self.opened]
+        self.campaign = campaign_around(path)
+        self._accept(await self.run(lambda: analyse(read_project(path))))
 
     async def change(self, edit: Edit, is_repair: bool = False) -> Change:
         change = await self._apply(edit, is_repair)
@@ -177,14 +201,17 @@ class Session:
             with suppress(AttributeError, OSError):  # Windows has no such call
                 os.setpriority(os.PRIO_PROCESS, self._plotter.pid, 10)
 
-    async def close(self) -> None:
-        """Leave the tables current. The command that started the application draws what plots remain."""
-        self.watch = None
+    async def _stop_publishing(self) -> None:
         if self._publishing:
             self._publishing.cancel()
         if self._plotter:
             self._plotter.terminate()
             await asyncio.to_thread(self._plotter.wait)
+
+    async def close(self) -> None:
+        """Leave the tables current. The command that started the application draws what plots remain."""
+        self.watch = None
+        await self._stop_publishing()
         if self.analysis:
             with suppress(BazinError, OSError):
                 await self.run(write_results, self.analysis)

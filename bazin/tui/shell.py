@@ -6,6 +6,7 @@ Nothing here knows a particular view, action or menu entry, so all of them can i
 import asyncio
 from collections.abc import Awaitable, Coroutine, Sequence
 from enum import StrEnum
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from textual.containers import Container, Vertical
@@ -71,9 +72,9 @@ class View(Vertical):
 class Shell(TypeaheadApp):
     """The session, the view that is shown, and the means to run an action."""
 
-    def __init__(self, analysis: Analysis | None, with_plots: bool, view: View) -> None:
+    def __init__(self, analysis: Analysis | None, with_plots: bool, view: View, campaign: Path | None) -> None:
         super().__init__()
-        self.session = Session(analysis, with_plots, self.update_screen)
+        self.session = Session(analysis, with_plots, self.update_screen, campaign)
         self.view = view
         self._body, self._flash = Container(view, id="body"), Static(id="flash", markup=False)
         self._switching = asyncio.Lock()
@@ -102,6 +103,10 @@ class Shell(TypeaheadApp):
 
     async def show_runs(self, condition: str) -> None:
         """Go to the runs view. Actions that start there also end there, so they cannot import it."""
+        raise NotImplementedError
+
+    async def open_project(self, path: Path) -> None:
+        """Open a project, or the overview of a campaign."""
         raise NotImplementedError
 
     async def show(self, view: View) -> None:

@@ -10,10 +10,10 @@ from bazin.output.tools.tool import Inputs, find_tool
 from bazin.project.case import Need, lacking
 from bazin.project.edits import set_values
 from bazin.project.hull import hull_needs
-from bazin.project.schema import SECTIONS
+from bazin.project.schema import CONDITION_TITLES, SECTIONS
 from bazin.studies.speeds import has_speed_range
 from bazin.tui.dialogs import FormDialog
-from bazin.tui.questions import ask_values
+from bazin.tui.questions import ask_choice, ask_values
 from bazin.tui.shell import Menu, Shell
 from bazin.tui.views.sheet import EnterAction, SheetView
 
@@ -43,7 +43,11 @@ async def show_plan(app: Shell) -> None:
     project = app.session.current.project
     needs: list[Need] = [("ship", "length_wl_m")] if project.typed("ship", "wetted_surface_m2") else hull_needs(project)
     await _complete(app, "The test plan needs", lacking(project, needs), lacking(project, _TANK))
-    condition = "appended" if app.view.menu is Menu.WITH_APPENDAGES else "bare"
+    condition, appended = "bare", project.runs_files.get("appended")
+    if app.view.menu is Menu.WITH_APPENDAGES or (appended and appended.runs):
+        conditions = {title: name for name, title in CONDITION_TITLES.items()}
+        titles = sorted(conditions, key=lambda title: title != app.view.menu)
+        condition = conditions[await ask_choice(app, "The test plan is for", titles)]
     change: EnterAction = ("Change", lambda: _type_into_project(app, "Speed range and tank", [], _RANGE + _TANK))
     await app.show(SheetView(lambda: plan_sheet(app.session.current, condition), Menu.TOOLS, on_enter=change))
 

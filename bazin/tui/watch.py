@@ -23,8 +23,8 @@ class FolderWatch:
     """It runs while its status is the session's watch."""
 
     def __init__(self, app: Shell, watcher: watching.Watcher, condition: str) -> None:
-        self._app, self.watcher, self._condition = app, watcher, condition
-        self.status = WatchStatus(watcher.folder)
+        self._app, self.watcher = app, watcher
+        self.status = WatchStatus(watcher.folder, condition)
         self._known: object = None
 
     def _report(self, line: str, is_error: bool) -> None:
@@ -59,14 +59,18 @@ class FolderWatch:
 
     async def _take(self, path: Path) -> None:
         try:
-            project = self._app.session.current.project
+            project, where = self._app.session.current.project, self._app.session.where(self.status.condition)
             if (reason := await asyncio.to_thread(reason_to_pass_over, project, path)) is not None:
                 if reason:
                     self._report(reason, is_error=False)
                 return
             reduction = await asyncio.to_thread(Reduction, Request(path), project, self._go_on)
             self._go_on(1.0)
-            verdict = await store_record(self._app, self._condition, reduction)
+            if self._app.session.current.project.path != project.path:
+                raise BazinError(
+                    f"{path.name} arrived for {where}, while the test was switched; reduce it there", file=path.name
+                )
+            verdict = await store_record(self._app, self.status.condition, reduction)
         except (BazinError, OSError) as error:
             self.status.refused.add(path)
             if not self.watcher.failed(path, error):
@@ -77,12 +81,17 @@ class FolderWatch:
         else:
             notes = [note.message for part in reduction.parts for note in part.notes]
             used = [f"Calibration {reduction.calibration.name}."] if reduction.calibration else []
-            self._report(" ".join([f"{path.name}. {verdict}", *used, *notes]), is_error=bool(notes))
+            self._report(" ".join([f"{path.name}, into {where}. {verdict}", *used, *notes]), is_error=bool(notes))
 
 
 async def watch_folder(app: Shell) -> None:
     if watch := app.session.watch:
-        if await ask_choice(app, f"Watching {watch.folder}", ["What has arrived", "Stop"]) == "Stop":
+        if (
+            await ask_choice(
+                app, f"Watching {watch.folder}, for {app.session.where(watch.condition)}", ["What has arrived", "Stop"]
+            )
+            == "Stop"
+        ):
             app.session.watch = None
             app.update_screen()
         else:
@@ -100,4 +109,7 @@ async def watch_folder(app: Shell) -> None:
     app.session.watch = folder_watch.status
     app.run_worker(folder_watch.run())
     await app.show_runs(condition)
-    app.tell(f"Watching {folder.resolve()}. Tools, Watch a folder, lists what arrives, and stops it.")
+    app.tell(
+        f"Watching {folder.resolve()}, for {app.session.where(condition)}. "
+        "Tools, Watch a folder, lists what arrives, and stops it."
+    )

@@ -10,11 +10,11 @@ from bazin.engine.blockage import correction_of
 from bazin.engine.methods.catalogue import friction_of, method_of
 from bazin.engine.prediction import ConditionResults
 from bazin.output.columns import Column, filled
-from bazin.output.diagrams import PLOTS, components_diagram, condition_diagram, titled
+from bazin.output.diagrams import components_diagram, condition_diagram, plots_of, titled
 from bazin.output.document import Section, note_lines
 from bazin.output.quantities import of_model, of_ship
 from bazin.output.report.method import method_section
-from bazin.output.results import PARTS, characteristics_table, result_table
+from bazin.output.results import PARTS, result_table, shown_characteristics
 from bazin.output.sheet import Sheet
 from bazin.output.sheets.condition import condition_sheet
 from bazin.output.sheets.estimates import estimates_sheet
@@ -46,6 +46,8 @@ def _answer(analysis: Analysis) -> Section:
         paragraphs.append(assumptions(chain))
     if not analysis.all_results:
         paragraphs.append("There is no result for the ship, as no run is in use.")
+    elif analysis.project.is_model_alone:
+        paragraphs = ["This test is of the model alone, so nothing is extrapolated to a ship."]
     elif not tables:
         paragraphs.append("There is no result for the ship: see the notes.")
     elif known := [results for results in analysis.all_results if results.ship.uncertainty or results.even.uncertainty]:
@@ -64,7 +66,7 @@ def _particulars(analysis: Analysis) -> Table:
             if (value := project.typed("tank", field.key)) is not None:
                 rows.append((field.label, sign + f"{field.show(value)} {field.unit}".strip()))
     rows += [
-        ("Scale", f"1:{settings.scale:g}"),
+        ("Scale", f"1:{settings.scale:g}" if case.has_ship else ""),
         ("Method", f"{method.title}, with the friction of {friction_of(case).title}"),
         ("Form factor", "none" if k is None else f"1 + k = {1 + k:.3f}"),
         ("Correlation allowance", method.allowance_text(settings)),
@@ -99,8 +101,8 @@ def _listed_runs(project: Project, condition: str, is_used: bool) -> Table:
 def _condition_sections(analysis: Analysis, results: ConditionResults) -> Iterator[Section]:
     condition, has_form_factor = results.condition, results.method.has_form_factor
     title = CONDITION_TITLES[condition]
-    diagrams = [condition_diagram(analysis, condition, plot) for plot in PLOTS]
-    if has_form_factor:
+    diagrams = [condition_diagram(analysis, condition, plot) for plot in plots_of(analysis)]
+    if has_form_factor and results.case.has_ship:
         diagrams.append(components_diagram(analysis, condition))
     yield Section(title, (), [result_table(analysis, condition, part) for part in PARTS])
     yield Section(f"{title}: diagrams", diagrams=diagrams)
@@ -115,7 +117,7 @@ def _condition_sections(analysis: Analysis, results: ConditionResults) -> Iterat
 
 
 def _estimates(analysis: Analysis) -> Section:
-    if hull_needs(analysis.project):
+    if hull_needs(analysis.project) or analysis.project.is_model_alone:
         return Section("")
     sheet = estimates_sheet(analysis)
     if not any(trace.group for trace in sheet.diagrams[0].traces):
@@ -139,7 +141,7 @@ def report_sections(analysis: Analysis) -> list[Section]:
     sections = [
         _answer(analysis),
         Section("Notes", note_lines(analysis.notes)),
-        Section("The test", tables=[_particulars(analysis), characteristics_table(project)]),
+        Section("The test", tables=[_particulars(analysis), shown_characteristics(project)]),
         *(section for results in analysis.all_results for section in _condition_sections(analysis, results)),
         _estimates(analysis),
         Section("Runs left out", tables=listed[False]),

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from bazin.output.columns import Column
+from bazin.output.comparison_answer import answer
 from bazin.output.diagram import Diagram, Trace
 from bazin.output.diagrams import CURVE_POINTS, axis_label, plotted
-from bazin.output.quantities import of_ship
+from bazin.output.quantities import of_model, of_ship
 from bazin.output.sheet import Sheet
 from bazin.output.table import Table, table_of
 from bazin.studies.comparison import ComparedTest, ComparedValues, Comparison, appendage_share, compare
@@ -22,16 +23,20 @@ class _Subject(NamedTuple):
 
 
 _RESISTANCE = _Subject("Ship resistance", of_ship.RESISTANCE.column, lambda values: values.resistance_N)
-_POWER = _Subject("Effective power", of_ship.EFFECTIVE_POWER.column, lambda values: values.effective_power_W)
+_POWER = _Subject("Effective power", of_ship.EFFECTIVE_POWER.column, lambda values: values.headline)
 _RESIDUARY = _Subject("Residuary resistance coefficient", of_ship.C_R.column, lambda values: values.c_r)
-_SUBJECTS = (_RESISTANCE, _POWER, _RESIDUARY)
+_DRAG = _Subject("Model resistance", of_model.DRAG.column, lambda values: values.resistance_N)
+
+
+def _speed_column(comparison: Comparison) -> Column:
+    return (of_ship.SPEED if comparison.tests["A"].has_ship else of_model.SPEED).column
 
 
 def _table(subject: _Subject, comparison: Comparison) -> Table:
     speed_m_s, symbol = comparison.speed_m_s, subject.column.symbol
     baseline = comparison.tests["A"]
     first = subject.read(baseline.at(speed_m_s))
-    columns = [(of_ship.SPEED.column, baseline.at(speed_m_s).speed_m_s)]
+    columns = [(_speed_column(comparison), speed_m_s)]
     answers = []
     for letter, test in comparison.tests.items():
         own = subject.read(test.at(speed_m_s))
@@ -53,9 +58,9 @@ def _table(subject: _Subject, comparison: Comparison) -> Table:
 
 
 def _diagram(subject: _Subject, comparison: Comparison) -> Diagram:
-    x, y, traces = of_ship.SPEED.column, subject.column, []
+    x, y, traces = _speed_column(comparison), subject.column, []
     for group, (letter, test) in enumerate(comparison.tests.items()):
-        speed_m_s = np.linspace(*(comparison.common_range_m_s or test.results.test.ship_speed_range_m_s), CURVE_POINTS)
+        speed_m_s = np.linspace(*(comparison.common_range_m_s or test.speed_range_m_s), CURVE_POINTS)
         values = subject.read(test.at(speed_m_s)).values
         traces.append(Trace(f"{letter}: {test.name}", "line", plotted(x, speed_m_s), plotted(y, values), group))
     return Diagram(f"compare_{y.symbol}", subject.title, axis_label(x), axis_label(y), traces)
@@ -63,13 +68,15 @@ def _diagram(subject: _Subject, comparison: Comparison) -> Diagram:
 
 def comparison_sheet(listed: Sequence[ComparedTest]) -> Sheet:
     comparison = compare(listed)
-    facts = [f"{letter}: {test.name}" for letter, test in comparison.tests.items()]
+    subjects = (_RESISTANCE, _POWER, _RESIDUARY) if listed[0].has_ship else (_DRAG, _RESIDUARY)
+    facts = [answer(listed[0], test, comparison.speed_m_s) for test in listed[1:]]
+    facts += [f"{letter}: {test.name}" for letter, test in comparison.tests.items()]
     pages: dict[str, Table | Diagram] = {}
     if comparison.common_range_m_s:
-        pages = {f"{subject.column.symbol} table": _table(subject, comparison) for subject in _SUBJECTS}
+        pages = {f"{subject.column.symbol} table": _table(subject, comparison) for subject in subjects}
         if all(test.results.case.tank.knows_dynamometer for test in listed):
             facts.append("U is the 95 % interval of the difference. Errors that both tests share cancel in it.")
         else:
             facts.append("U is only the scatter of the difference, as a dynamometer's uncertainty is not stated.")
-    pages |= {subject.column.symbol: _diagram(subject, comparison) for subject in _SUBJECTS}
+    pages |= {subject.column.symbol: _diagram(subject, comparison) for subject in subjects}
     return Sheet(pages, facts, comparison.notes)

@@ -5,7 +5,7 @@ from functools import partial
 
 from bazin.engine.prediction import ConditionResults
 from bazin.output.columns import filled
-from bazin.output.diagrams import PLOTS, attitude_diagrams, components_diagram, condition_diagram, titled
+from bazin.output.diagrams import attitude_diagrams, components_diagram, condition_diagram, plots_of, titled
 from bazin.output.quantities import of_model
 from bazin.output.results import EVEN_PART, MODEL_PART, SHIP_PART, Part, result_table
 from bazin.output.sheet import Sheet
@@ -30,8 +30,10 @@ def _table_sheet(part: Part, analysis: Analysis, results: ConditionResults) -> S
 
 
 def _diagrams_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
-    pages = {plot.y.column.symbol: condition_diagram(analysis, results.condition, plot) for plot in PLOTS}
-    return Sheet({**pages, "Components": components_diagram(analysis, results.condition)})
+    pages = {plot.y.column.symbol: condition_diagram(analysis, results.condition, plot) for plot in plots_of(analysis)}
+    if results.case.has_ship:
+        pages["Components"] = components_diagram(analysis, results.condition)
+    return Sheet(dict(pages))
 
 
 def _water_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
@@ -72,6 +74,7 @@ _MAKERS: dict[str, Callable[[Analysis, ConditionResults], Sheet]] = {
     "Trim": _trim_sheet,
     "Verdicts": verdicts_sheet,
 }
+OF_THE_SHIP = ("Ship", "Even speeds", "Methods", "Power")
 TOPICS = {tab.lower().replace(" ", "-"): tab for tab in _MAKERS}  # as the command line and the API name them
 
 
@@ -80,5 +83,7 @@ def condition_sheet(analysis: Analysis, condition: str, tab: str) -> Sheet:
     if (results := analysis.results(condition)) is None:
         why = [f"No result yet. {obstacle}." for obstacle in analysis.obstacles[:1]]
         return Sheet({}, why or ["There are no runs in use yet: type one under Runs."], [] if why else notes)
+    if tab in OF_THE_SHIP and not results.case.has_ship:
+        return Sheet({}, ["This test is of a model alone. For the ship's results, type a scale under General Data."])
     sheet = _MAKERS[tab](analysis, results)
     return sheet._replace(notes=list(dict.fromkeys([*sheet.notes, *notes])))

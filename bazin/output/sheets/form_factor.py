@@ -56,5 +56,8 @@ def _sensitivity(analysis: Analysis, study: FormFactorStudy) -> Table:
         if other.without_run is not None:
             name = f"without run {other.without_run}"
         rows.append((name, other.run_count, *map(finite, (1 + other.k, other.k_change, other.power_change_percent))))
+    name = f"{study.results.condition}_form_factor"
+    if not study.results.case.has_ship:
+        return Table(name, "How k moves with the fit", columns, rows).without("P_E_change_percent")
     title = f"How k, and P_E at {speed_m_s / KNOT_M_S:.2f} kn, move with the fit"
-    return Table(f"{study.results.condition}_form_factor", title, columns, rows)
+    return Table(name, title, columns, rows)

@@ -8,10 +8,11 @@ from bazin.output.quantities import of_model, of_ship
 from bazin.output.sheet import Sheet
 from bazin.output.table import Table, table_of, values_table
 from bazin.project.analysis import Analysis
+from bazin.project.schema import CONDITION_TITLES
 from bazin.studies.plan import Plan, plan_test
 
 
-def _runs_table(plan: Plan) -> Table:
+def _runs_table(plan: Plan, condition: str) -> Table:
     runs, results = plan.runs, plan.results
     done = [f"✓ {results.model.runs.number[position]}" if results and position >= 0 else "" for position in plan.made]
     columns = [
@@ -25,7 +26,8 @@ def _runs_table(plan: Plan) -> Table:
         (Column("purpose", "for"), np.where(runs.is_for_prohaska, "Prohaska", "range")),
         (Column("done", "run"), np.array(done)),
     ]
-    title = f"Runs at 1:{plan.set_up.scale:g}; {(plan.made >= 0).sum()} of {len(plan.made)} are made"
+    progress = f"{(plan.made >= 0).sum()} of {len(plan.made)} are made"
+    title = f"{CONDITION_TITLES[condition]}: runs at 1:{plan.set_up.scale:g}; {progress}"
     return table_of("plan", title, columns)
 
 
@@ -71,11 +73,15 @@ def _scales_fact(least: float, most: float) -> str:
 
 def plan_sheet(analysis: Analysis, condition: str = "bare") -> Sheet:
     plan = plan_test(analysis, condition)
-    runs, set_up = _runs_table(plan), _set_up_table(plan)
-    facts = [_scales_fact(plan.set_up.least_scale, plan.set_up.greatest_scale)]
+    runs, set_up = _runs_table(plan, condition), _set_up_table(plan)
+    facts = [
+        f"This plan is for the model {'with appendages' if condition == 'appended' else 'with a bare hull'}.",
+        _scales_fact(plan.set_up.least_scale, plan.set_up.greatest_scale),
+    ]
     if plan.next_run:
         facts.append(f"Next: {plan.next_run.speed_m_s:.4f} m/s ({plan.next_run.reason}).")
     record = runs.as_json() | set_up.as_json()
+    record["condition"] = condition
     record["next_speed_m_s"] = plan.next_run.speed_m_s if plan.next_run else None
     record["notes"] = [note.as_json() for note in plan.notes]
     diagram = _diagram(plan, analysis.project.title)

@@ -5,11 +5,10 @@ import numpy as np
 from bazin.engine.power import PowerChain
 from bazin.engine.prediction import ConditionResults
 from bazin.engine.results import ShipResults
-from bazin.engine.units import KNOT_M_S
+from bazin.engine.units import KNOT_M_S, in_suitable_unit
 from bazin.output.columns import Quantity, filled
 from bazin.output.diagrams import titled
 from bazin.output.quantities import of_ship
-from bazin.output.run_summary import rounded
 from bazin.output.sheet import Sheet
 from bazin.output.table import table_of
 from bazin.project.analysis import Analysis
@@ -34,10 +33,12 @@ def measured_range(results: ConditionResults) -> str:
 
 
 def _with_interval(quantity: Quantity[ShipResults], ship: ShipResults) -> str:
-    column, error = quantity.column, quantity.read_error(ship)
-    decimals = 1 if quantity is of_ship.RESISTANCE else 0
-    interval = "" if error is None else f" ± {rounded(error[0] * column.factor, decimals)}"
-    return f"{column.symbol} {rounded(quantity.values(ship)[0], decimals)}{interval} {column.unit}"
+    values, error = quantity.read(ship), quantity.read_error(ship)
+    assert values is not None
+    unit, decimals = ("N", 1) if quantity is of_ship.RESISTANCE else ("W", 0)
+    return (
+        f"{quantity.column.symbol} {in_suitable_unit(values[0], unit, decimals, None if error is None else error[0])}"
+    )
 
 
 def service_answer(analysis: Analysis, results: ConditionResults, always_with_chain: bool = False) -> list[str]:

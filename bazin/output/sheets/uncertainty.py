@@ -37,11 +37,11 @@ def meaning_of_u(results: ConditionResults) -> str:
 
 
 def uncertainty_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
-    if results.ship.uncertainty is None and results.even.uncertainty is None:
+    if not (results.model.uncertainty or results.ship.uncertainty or results.even.uncertainty):
         why = "There is no uncertainty yet. State the accuracies under Tank conditions, or make more runs."
         return Sheet({}, [why])
-    pages: dict[str, Table | Diagram] = {"Budget": _budget_table(analysis, results)}
-    if results.ship.uncertainty:
+    pages: dict[str, Table | Diagram] = {"Budget": _budget_table(analysis, results)} if results.case.has_ship else {}
+    if results.model.uncertainty or results.ship.uncertainty:
         pages["Intervals"] = _intervals_table(analysis, results)
     if means := repeat_means(results):
         pages["Repeats"] = _repeats_table(analysis, results, means)
@@ -50,9 +50,10 @@ def uncertainty_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
 
 def _intervals_table(analysis: Analysis, results: ConditionResults) -> Table:
     columns = filled(results.model, [of_model.RUN, of_model.DRAG, of_model.U_DRAG, of_model.C_TM, of_model.U_C_TM])
-    columns += filled(
-        results.ship, [of_ship.RESISTANCE, of_ship.U_RESISTANCE, of_ship.EFFECTIVE_POWER, of_ship.U_EFFECTIVE_POWER]
-    )
+    if results.case.has_ship:
+        columns += filled(
+            results.ship, [of_ship.RESISTANCE, of_ship.U_RESISTANCE, of_ship.EFFECTIVE_POWER, of_ship.U_EFFECTIVE_POWER]
+        )
     title = titled(analysis, results.condition, f"Half-width U of each run's {interval_name(results)}", True)
     return table_of(f"{results.condition}_intervals", title, columns)
 
@@ -64,9 +65,9 @@ def _repeats_table(analysis: Analysis, results: ConditionResults, means: RepeatM
         (of_model.DRAG.column, means.drag_N),
         (model_force("s", "standard deviation of the repeats"), means.deviation_N),
         (of_model.U_DRAG.column, means.half_width_N),
-        (of_ship.SPEED.column, means.ship_speed_m_s),
-        (of_ship.RESISTANCE.column, means.resistance_N),
     ]
+    if results.case.has_ship:
+        columns += [(of_ship.SPEED.column, means.ship_speed_m_s), (of_ship.RESISTANCE.column, means.resistance_N)]
     title = titled(analysis, results.condition, f"Means of the repeats, each with its {interval_name(results)}")
     return table_of(f"{results.condition}_repeats", title, columns)
 

@@ -29,7 +29,7 @@ def _known(analysis: Analysis) -> Inputs:
         "model_density": project.value("tank", "density_kg_m3"),
         "ship_density": project.value("sea", "density_kg_m3"),
     }
-    return {"scale": project.value("extrapolation", "scale"), **densities}
+    return {"scale": project.typed("extrapolation", "scale"), **densities}
 
 
 def _sheet(inputs: Inputs, analysis: Analysis | None) -> Sheet:

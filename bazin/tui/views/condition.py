@@ -29,9 +29,11 @@ class Tab(StrEnum):
     UNCERTAINTY = "Uncertainty"
     WATER = "Water"
     TRIM = "Trim"
+    VERDICTS = "Verdicts"
 
 
 TABS = tuple(Tab)
+_OF_THE_SHIP = (Tab.SHIP, Tab.EVEN_SPEEDS, Tab.METHODS, Tab.POWER)
 
 
 class ConditionView(View):
@@ -46,7 +48,9 @@ class ConditionView(View):
 
     def compose(self) -> ComposeResult:
         tabs = Bar(self._open_tab)
-        tabs.show(TABS, TABS.index(self.tab))
+        is_alone = self.analysis.project.is_model_alone
+        self._tabs = [tab for tab in Tab if tab is self.tab or not (is_alone and tab in _OF_THE_SHIP)]
+        tabs.show(self._tabs, self._tabs.index(self.tab))
         self.inner = RunsView(self.condition) if self.tab is Tab.RUNS else self._sheet_view()
         yield from (tabs, self.inner)
 
@@ -60,10 +64,10 @@ class ConditionView(View):
         )
 
     def _open_tab(self, index: int, page: int = 0) -> None:
-        self.shell.start(self.shell.show(ConditionView(self.condition, TABS[index % len(TABS)], page)))
+        self.shell.start(self.shell.show(ConditionView(self.condition, self._tabs[index % len(self._tabs)], page)))
 
     def action_turn(self, step: int) -> None:
-        self._open_tab(TABS.index(self.tab) + step, page=min(step, 0))
+        self._open_tab(self._tabs.index(self.tab) + step, page=min(step, 0))
 
     def update_view(self) -> None:
         self.inner.update_view()

@@ -1,9 +1,24 @@
 """The view with which a project opens."""
 
+from contextlib import suppress
+from pathlib import Path
+
+from bazin.errors import BazinError
 from bazin.project.analysis import Analysis
+from bazin.project.campaign import read_campaign
 from bazin.project.case import missing_keys
+from bazin.project.project import read_project
 from bazin.project.schema import SECTIONS, SHIP
 from bazin.tui.shell import View
+
+
+def test_to_open(campaign_path: Path) -> Path | None:
+    """The baseline, or else the first test that can be opened."""
+    campaign = read_campaign(campaign_path)
+    for name in (campaign.baseline, *campaign.tests):
+        with suppress(BazinError):
+            return read_project(campaign_path / name).path
+    return None
 
 
 def first_view(analysis: Analysis) -> View:

@@ -30,6 +30,7 @@ from bazin.tui.widgets.row_grid import LEFT_OUT, SUSPECT, RowGrid
 from bazin.tui.widgets.run_entry import RunEntry, TypedRun, is_table
 
 _NOTES_COLUMN_FROM_WIDTH = 120
+_LONGEST_NAME = 12
 
 
 class RunsView(View):
@@ -113,7 +114,10 @@ class RunsView(View):
             self.app.size.width // 2 if self._has_room_for_notes else max(48, self.grid.natural_width)
         )
         if file:
-            self.entry.show(file.next_number, file.drag_unit)
+            name = one_line(analysis.project.path.name)
+            name = name if len(name) <= _LONGEST_NAME else f"…{name[1 - _LONGEST_NAME :]}"
+            where = f"{name}, {self.condition}" if self.shell.session.campaign else self.condition.capitalize()
+            self.entry.show(file.next_number, file.drag_unit, where)
         self._diagram = condition_diagram(analysis, self.condition, MODEL_CT)
         self._next.show(analysis, self.condition)
         self.on_row_grid_moved()

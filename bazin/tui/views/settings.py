@@ -7,12 +7,14 @@ from textual.binding import Binding
 from textual.widgets import Static
 
 from bazin.project.case import missing_keys
+from bazin.project.changes import Edit
+from bazin.project.dimensions import Side, must_ask_what_to_keep, set_dimension, set_dimensions_of, set_scale
 from bazin.project.edits import set_values
 from bazin.project.field import Field
 from bazin.project.plausibility import why_unused
 from bazin.project.schema import EXTRAPOLATION, PROJECT, SEA, SHIP, SPEEDS, TANK, SectionName, SettingsSection
-from bazin.tui.session import Session
-from bazin.tui.shell import Menu, View
+from bazin.project.shared_settings import SHARED
+from bazin.tui.shell import Menu, Shell, View
 from bazin.tui.views.condition import ConditionView
 from bazin.tui.widgets.form import Form, Store
 
@@ -23,22 +25,34 @@ _SCALE = EXTRAPOLATION.fields["scale"]
 class SettingsStore(Store):
     """A form's values, in the project's files."""
 
-    def __init__(self, session: Session, section: SectionName) -> None:
-        self._session = session
+    def __init__(self, shell: Shell, section: SectionName) -> None:
+        self._shell, self._session = shell, shell.session
         self._section: SectionName = section
 
     def section_of(self, field: Field) -> SectionName:
         return EXTRAPOLATION.name if field is _SCALE else self._section
 
-    @property
-    def scale(self) -> float | None:  # type: ignore[override]
-        return self._session.current.project.value(EXTRAPOLATION.name, _SCALE.key)
+    def _dimension(self, field: Field, side: Side) -> tuple[Any, str]:
+        """The side that is not stored follows from the scale, and is shown rounded."""
+        project = self._session.current.project
+        value, origin = project.value_and_origin(SHIP.name, field.key)
+        scale = project.typed(EXTRAPOLATION.name, _SCALE.key)
+        if side == project.dimensions_of and origin == "typed":
+            return project.as_given(SHIP.name, field.key), origin
+        if value is None or (side != project.dimensions_of and not scale):
+            return None, origin
+        return float(f"{value / (scale or 1) ** field.scale_power if side == 'model' else value:.6g}"), origin
 
     def get(self, field: Field) -> tuple[Any, str]:
         project, section = self._session.current.project, self.section_of(field)
         if field.key in project.settings[section].errors:
             return project.settings[section].stored[field.key], "typed"
-        return project.value_and_origin(section, field.key)
+        if field is _SCALE and project.is_model_alone:
+            return None, "model alone"
+        return self._dimension(field, "ship") if field.scale_power else project.value_and_origin(section, field.key)
+
+    def get_of_model(self, field: Field) -> tuple[Any, str]:
+        return self._dimension(field, "model")
 
     def remark(self, field: Field) -> str:
         project, section = self._session.current.project, self.section_of(field)
@@ -46,12 +60,43 @@ class SettingsStore(Store):
             return "wrong"
         if (section, field.key) in missing_keys(project):
             return "needed"
-        if field.doubt(project.typed(section, field.key)):
+        if field.doubt(project.as_given(section, field.key)):
             return "unlikely"
         return "unused" if why_unused(project, field) else ""
 
     async def put(self, field: Field, value: Any) -> None:
-        await self._session.change(set_values(self.section_of(field), {field.key: value}))
+        if field is _SCALE and must_ask_what_to_keep(self._session.current.project, value):
+            self._shell.start(self._ask_what_to_keep(value))
+        elif field is _SCALE:
+            await self._change(field, set_scale(value))
+        elif field.key == "dimensions_of":
+            await self._change(field, set_dimensions_of(value or "ship"))
+        elif field.scale_power:
+            await self._change(field, set_dimension(field.key, value, "ship"))
+        else:
+            await self._change(field, set_values(self._section, {field.key: value}))
+
+    async def put_of_model(self, field: Field, value: Any) -> None:
+        await self._change(field, set_dimension(field.key, value, "model"))
+
+    async def _ask_what_to_keep(self, scale: float) -> None:
+        from bazin.tui.questions import ask_choice
+
+        project = self._session.current.project
+        sides: dict[str, Side] = {"Keep the ship's dimensions; the model changes": "ship"}
+        sides["Keep the model's dimensions; the ship changes"] = "model"
+        title = f"The scale goes from {project.typed(EXTRAPOLATION.name, _SCALE.key):g} to {scale:g}"
+        try:
+            await self._change(_SCALE, set_scale(scale, sides[await ask_choice(self._shell, title, list(sides))]))
+        finally:
+            self._shell.update_screen()  # after a refusal, the form shows the old scale again
+
+    async def _change(self, field: Field, edit: Edit) -> None:
+        remarks = list((await self._session.change(edit)).proposal.remarks)
+        if self._session.campaign and (self.section_of(field), field.key) in SHARED:
+            remarks.append("The other tests keep theirs; General Data can apply a setting to every test.")
+        if remarks:
+            self._shell.tell(" ".join(remarks))
 
 
 class SettingsView(View):
@@ -75,7 +120,7 @@ class SettingsView(View):
             title += f" (step {step} of {len(_GUIDED_ORDER)}; what is not needed may stay empty)"
         if self._section is SHIP:
             groups[""] = (_SCALE, *groups[""])  # the model's column needs it
-        self.store = SettingsStore(self.shell.session, name)
+        self.store = SettingsStore(self.shell, name)
         self.form = Form(groups, self.store, ["Next"] if self._is_guided else [], is_scaled=self._section is SHIP)
         yield Static(title)
         yield self.form
@@ -113,4 +158,6 @@ class SettingsView(View):
             return
         order = _GUIDED_ORDER if self._is_guided else (*_GUIDED_ORDER, SPEEDS, PROJECT)
         following = order[order.index(self._section) + 1 :]
+        if self._is_guided and self.analysis.project.is_model_alone:
+            following = tuple(section for section in following if section is TANK)
         await self.shell.show(SettingsView(following[0], self._is_guided) if following else ConditionView("bare"))

@@ -12,7 +12,7 @@ from bazin.engine.notes import Note
 from bazin.engine.verdict_notes import CHECK_RUN, OUTLIER
 from bazin.errors import BazinError, one_line
 from bazin.output.diagram import Diagram
-from bazin.output.results import characteristics_table
+from bazin.output.results import shown_characteristics
 from bazin.output.sheet import Sheet
 from bazin.output.sheets.overview import project_overview
 from bazin.output.table import Table
@@ -76,8 +76,11 @@ class SheetView(View, can_focus=True):
         except BazinError as error:
             sheet = Sheet({}, [f"No result yet. {error}."])
         if request == self._request and self.is_attached:
-            self.sheet = sheet
-            self._open_page(min(self.page, len(sheet.pages) - 1) % max(1, len(sheet.pages)))
+            self.show_sheet(sheet)
+
+    def show_sheet(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self._open_page(min(self.page, len(sheet.pages) - 1) % max(1, len(sheet.pages)))
 
     @property
     def _content(self) -> Table | Diagram | None:
@@ -158,7 +161,7 @@ async def show_characteristics(app: Shell) -> None:
     def make() -> Sheet:
         analysis = app.session.current
         notes = [note for note in analysis.notes if note.condition is None]
-        return Sheet({"Table 1": characteristics_table(analysis.project)}, notes=notes)
+        return Sheet({"Table 1": shown_characteristics(analysis.project)}, notes=notes)
 
     await app.show(SheetView(make, Menu.GENERAL_DATA))
 

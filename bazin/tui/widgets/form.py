@@ -20,8 +20,6 @@ from bazin.tui.widgets.inputs import Choice, TextInput
 class Store:
     """Where a form's values live. This one keeps them in memory, for dialogs and tools."""
 
-    scale: float | None = None
-
     def __init__(self, values: dict[str, Any] | None = None) -> None:
         self.values = values or {}
 
@@ -31,8 +29,15 @@ class Store:
             return self.values[field.key], "typed"
         return field.default, "" if field.default is None else "default"
 
+    def get_of_model(self, field: Field) -> tuple[Any, str]:
+        """The same for the model's column of a form that has one."""
+        return None, ""
+
     def remark(self, field: Field) -> str:
         return ""
+
+    async def put_of_model(self, field: Field, value: Any) -> None:
+        raise NotImplementedError
 
     async def put(self, field: Field, value: Any) -> None:
         self.values[field.key] = value
@@ -141,17 +146,12 @@ class Form(Vertical):
         widgets = [e.widget for e in self.entries if e.field.required and self.store.get(e.field)[0] is None]
         self.screen.set_focus([*widgets, *self._buttons, self.entries[0].widget][0])
 
-    def _factor(self, entry: FormInput) -> float:
-        return (self.store.scale or 0.0) ** entry.field.scale_power if entry.is_model else 1.0
-
     def update_values(self) -> None:
         """Show the store's values, except where the user is still typing."""
         for entry in self.entries:
-            field, widget, factor = entry.field, entry.widget, self._factor(entry)
-            value, origin = self.store.get(field)
-            text = field.show(value)
-            if isinstance(value, float) and (entry.is_model or origin != "typed"):
-                text = f"{value / factor:.6g}" if factor else ""
+            field, widget = entry.field, entry.widget
+            value, origin = self.store.get_of_model(field) if entry.is_model else self.store.get(field)
+            text = f"{value:.6g}" if isinstance(value, float) and origin != "typed" else field.show(value)
             if isinstance(widget, TextInput):
                 widget.placeholder, text = ("", one_line(text)) if origin == "typed" else (text, "")
             if not entry.is_edited and widget.value != text:
@@ -168,11 +168,7 @@ class Form(Vertical):
         typed = entry.widget.value
         if isinstance(entry.widget, Choice) and typed in entry.field.words:
             return typed
-        if not entry.is_model or not typed.strip():
-            return entry.field.parse(typed)
-        if not self.store.scale:
-            raise BazinError("type the scale first; the model's values need it")
-        return entry.field.check(entry.field.read_number(typed, self._factor(entry)))
+        return entry.field.parse(typed)
 
     def _entry_of(self, widget: object) -> FormInput | None:
         return next((entry for entry in self.entries if entry.widget is widget), None)
@@ -187,8 +183,7 @@ class Form(Vertical):
             doubt = field.doubt(self._parse(entry))
             text = f"Unlikely: {doubt}." if doubt else field.help
         except BazinError as error:
-            label = f"{field.label} at full scale" if entry.is_model else field.label
-            text, is_wrong = f"{label}: {error}.", entry.is_edited
+            text, is_wrong = f"{field.label}: {error}.", entry.is_edited
         entry.widget.set_class(is_wrong, "wrong")
         self.say(text, is_wrong)
 
@@ -198,7 +193,7 @@ class Form(Vertical):
             try:
                 value = self._parse(entry)
                 entry.shown = typed
-                await self.store.put(entry.field, value)
+                await (self.store.put_of_model if entry.is_model else self.store.put)(entry.field, value)
             except BazinError as error:
                 entry.shown = shown
                 entry.widget.add_class("wrong")

@@ -17,6 +17,7 @@ from textual.widget import Widget
 from bazin.engine.units import Array
 from bazin.errors import one_line
 from bazin.output.diagram import Diagram, Trace
+from bazin.output.readable import readable_diagram
 from bazin.tui.widgets.raster import Raster
 
 _DARK_THEME_INKS = ("#5fb0ff", "#ffa552", "#b0b0b0", "#58d6a8", "#f08ad0", "#e6d75a", "#9d9dff", "#ffffff", "#ff6b6b")
@@ -40,7 +41,7 @@ class Plot(Widget):
         self._pens: dict[int | None, Style] = {}
 
     def show(self, diagram: Diagram, selected_run: int | None = None) -> None:
-        self.diagram, self.selected_run, self._drawn = diagram, selected_run, (None, [])
+        self.diagram, self.selected_run, self._drawn = readable_diagram(diagram), selected_run, (None, [])
         self.refresh()
 
     def render_lines(self, crop: Region) -> list[Strip]:

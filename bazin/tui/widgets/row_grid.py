@@ -16,6 +16,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from bazin.errors import one_line
+from bazin.output.readable import readable_table
 from bazin.output.table import Table
 
 SUSPECT, LEFT_OUT = "!", "x"
@@ -62,6 +63,7 @@ class RowGrid(ScrollView, can_focus=True):
 
     def show(self, table: Table, marks: dict[int, str] | None = None, cursor: int | None = None) -> None:
         """`marks` holds SUSPECT or LEFT_OUT by row."""
+        table = readable_table(table)
         self.table, self.marks = table, marks or {}
         self._header = [[one_line(column.terminal_symbol) for column in table.columns]]
         if any(column.unit for column in table.columns):

@@ -35,8 +35,8 @@ class RunEntry(Horizontal):
     RunEntry { height: 1; }
     RunEntry > Static { width: auto; padding: 0 1; }
     RunEntry > #number { text-style: bold; padding: 0 0 0 1; }
-    RunEntry > TextInput { width: 10; }
-    RunEntry > #zero { width: 9; }
+    RunEntry > TextInput { width: 9; }
+    RunEntry > #zero { width: 7; }
     RunEntry > #note { width: 1fr; }
     """
     BINDINGS = [Binding("left", "side(-1)", show=False), Binding("right", "side(1)", show=False)]
@@ -47,12 +47,12 @@ class RunEntry(Horizontal):
     def __init__(self) -> None:
         super().__init__()
         self.inputs = {name: _EntryInput(id=name) for name in TypedRun._fields}
-        self._number, self._unit = Static(id="number"), Static()
+        self._number, self._unit = Static(id="number", markup=False), Static()
         self._labels = ("", "")
 
     def compose(self) -> ComposeResult:
         yield self._number
-        labels = (Static("speed"), Static("m/s  drag"), self._unit, Static("note"))
+        labels = (Static("speed"), Static("m/s drag"), self._unit, Static("note"))
         for label, box in zip(labels, self.inputs.values(), strict=True):
             yield from (label, box)
 
@@ -64,8 +64,8 @@ class RunEntry(Horizontal):
         for box, text in zip(self.inputs.values(), typed, strict=True):
             box.value = text
 
-    def show(self, number: int, drag_unit: str) -> None:
-        labels = (f"Run {number}", f"{drag_unit}  zero")
+    def show(self, number: int, drag_unit: str, where: str) -> None:
+        labels = (f"{where}: Run {number}", f"{drag_unit} zero")
         for widget, old, new in zip((self._number, self._unit), self._labels, labels, strict=True):
             widget.update(new, layout=len(old) != len(new))
         self._labels = labels

@@ -1,0 +1,37 @@
+"""A new test that is like another: its general data, rig and calibration, without its runs, records or results."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from bazin.errors import BazinError
+from bazin.project.draught_origin import ORIGIN_FILE, origin_of
+from bazin.project.examples import files_within, write_new_project
+from bazin.project.project import Project
+from bazin.project.runs_file import EMPTY_RUNS_FILE
+from bazin.project.schema import CALIBRATIONS_FOLDER, RUNS_FILES, SECTIONS, SectionName
+from bazin.project.settings_file import write_settings
+
+_FORBIDDEN_IN_A_NAME = set('<>:"/\\|?*')
+
+
+def check_test_name(name: str) -> str:
+    if _FORBIDDEN_IN_A_NAME & set(name) or name.startswith(".") or name.endswith(".") or not name.isprintable():
+        raise BazinError("the name is also that of a folder; use letters, digits, spaces and hyphens", key="name")
+    return name
+
+
+def create_like(path: Path, other: Project, changes: Mapping[SectionName, dict[str, Any]] | None = None) -> None:
+    """`changes` are parsed values, as the files hold them."""
+    contents = dict(other.contents)
+    for name, section in SECTIONS.items():
+        if contents[section.file] is None and other.file_errors[section.file]:
+            raise other.file_errors[section.file][0].at(other.path)
+        if changed := (changes or {}).get(name):
+            contents[section.file] = write_settings(section, contents[section.file] or b"", changed)
+    for condition, file in RUNS_FILES.items():
+        drag_key = other.runs_files[condition].drag_key if condition in other.runs_files else "drag_N"
+        contents[file] = EMPTY_RUNS_FILE.replace(b"drag_N", drag_key.encode())  # the tank goes on typing its own unit
+    attachments: dict[str, bytes | Path] = dict(files_within(other.path, (CALIBRATIONS_FOLDER, "hull")))
+    attachments = {name: data for name, data in attachments.items() if "/one-off-" not in name}
+    write_new_project(path, contents, attachments | {ORIGIN_FILE: origin_of(other)})
