@@ -1,7 +1,7 @@
 """Importing a file or pasted rows: the questions that the table leaves open, over a preview of the runs."""
 
-from collections.abc import Awaitable, Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Awaitable, Callable
+from typing import Any
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -11,73 +11,38 @@ from textual.widgets import Static
 from bazin.errors import BazinError, one_line
 from bazin.output.columns import Column
 from bazin.output.table import Table
+from bazin.project.campaign import read_campaign
+from bazin.project.changes import Proposal
 from bazin.project.field import Field
 from bazin.project.importing import import_table
+from bazin.project.project import Project
 from bazin.project.runs_file import MOST_RUNS, read_runs
+from bazin.project.split_import import Delivery, deliver, destinations, rehearse
 from bazin.readers.column_roles import is_import_header
-from bazin.readers.run_columns import NO_ZERO, UNITS, Answers, find_column, zero_columns
-from bazin.readers.selection import ALL, Layout, choose_block, find_layout, narrow, open_conditions
-from bazin.readers.sources import Unclear, column_options, read_sheet
-from bazin.readers.tables import Sheet, TextTable, sheet_from_text
+from bazin.readers.selection import Layout, find_layout
+from bazin.readers.sources import Unclear, read_sheet
+from bazin.readers.tables import Sheet, sheet_from_text
 from bazin.tui.dialogs import Dialog, ListDialog, ask_path
+from bazin.tui.import_questions import SPLIT, Questions, ask_in_campaign
 from bazin.tui.session import Session
 from bazin.tui.shell import Shell
 from bazin.tui.widgets.form import Form, Store
 from bazin.tui.widgets.row_grid import RowGrid
 
-_WHERE = "where:"  # begins the key of a field that chooses a column's value
-_EMPTY = "(empty)"
 _MOST_SHOWN_COLUMNS = 40
 
 
-class _Questions(NamedTuple):
-    fields: list[Field]
-    values: dict[str, str | None]  # what the user chose; else what the table itself says
-    answers: Answers
-    table: TextTable | None = None  # once it is known which
+def _preview_of(project: Project, condition: str, proposal: Proposal) -> Table:
+    file = project.runs(condition)
+    runs = read_runs(file.name, proposal.files[file.name]).runs[len(file.runs) :] if proposal.files else ()
+    extras = ("temperature_c", "sinkage_fore_mm", "sinkage_aft_mm")
+    filled = [key for key in extras if any(run.cells.get(key) for run in runs)]
+    keys = ["run", "speed_m_s", file.drag_key, *filled, "use", "as_read"]
+    return Table("", "", [Column(key, key) for key in keys], [[run.cells.get(key, "") for key in keys] for run in runs])
 
 
-def _ask(layout: Layout, chosen: dict[str, Any]) -> _Questions:
-    """The questions follow from one another: the table, then its columns, then the values and the zero."""
-    answers = Answers(**{key: value for key, value in chosen.items() if key in Answers._fields})
-    fields: list[Field] = []
-    values: dict[str, str | None] = {}
-
-    def add(key: str, label: str, words: Sequence[str], found: str | None = None) -> None:
-        fields.append(Field(key, label, words=tuple(words), required=True))
-        values[key] = chosen.get(key) or found
-
-    try:
-        block = choose_block(layout, answers.block)
-    except Unclear:
-        block = None
-    if len(layout.blocks) > 1:
-        found = [option for option, own in zip(layout.block_options, layout.blocks, strict=False) if own is block]
-        add("block", "Table", layout.block_options, found[0] if found else None)
-    try:
-        table = block.table() if block else None
-    except BazinError:  # the preview reports it
-        table = None
-    if table is None:
-        return _Questions(fields, values, answers)
-
-    titles = column_options(table.header)
-    for quantity, units in UNITS.items():
-        column, unit, *_ = find_column(table, quantity, answers)
-        add(f"{quantity}_column", f"{quantity.title()} column", titles, None if column is None else titles[column])
-        add(f"{quantity}_unit", f"{quantity.title()} unit", units, unit)
-    while conditions := open_conditions(narrow(table, answers), answers):
-        column, options = next(iter(conditions.items()))
-        key, words = _WHERE + titles[column], [*(option or _EMPTY for option in options), ALL]
-        add(key, one_line(f"Rows of {titles[column]}")[:20], words)
-        if values[key] not in words:
-            values[key] = None
-        if (value := values[key]) is None:
-            break
-        answers = answers._replace(where=(*answers.where, f"{titles[column]}={'' if value == _EMPTY else value}"))
-    if zeros := zero_columns(table):
-        add("zero_column", "Zero column", [*(titles[column] for column in zeros), NO_ZERO])
-    return _Questions(fields, values, answers, table)
+def _counted(count: int) -> str:
+    return f"{count} {'run' if count == 1 else 'runs'}"
 
 
 class _AnswerStore(Store):
@@ -92,7 +57,7 @@ class _AnswerStore(Store):
 
     async def put(self, field: Field, value: Any) -> None:
         if field.key == "block":  # another table has other columns
-            self.values.clear()
+            self.values = {key: kept for key, kept in self.values.items() if key == SPLIT.key}
         await super().put(field, value)
         await self._on_put()
 
@@ -106,9 +71,17 @@ class ImportDialog(Dialog[str]):
     AUTO_FOCUS = ""
     hint = "←→ choose · Enter accepts · Tab to the preview · Esc cancels"
 
-    def __init__(self, session: Session, condition: str, layout: Layout, questions: _Questions) -> None:
+    def __init__(
+        self,
+        session: Session,
+        condition: str,
+        layout: Layout,
+        ask: Callable[[dict[str, Any]], Questions],
+        questions: Questions,
+    ) -> None:
         super().__init__(f"Import {layout.sheet.name}")
         self._session, self._condition, self._sheet_layout = session, condition, layout
+        self._ask = ask
         self._store, self._questions = _AnswerStore(self._answer), questions
         self._store.shown = questions.values
         self.form, self.grid = self._new_form(), RowGrid()
@@ -130,7 +103,7 @@ class ImportDialog(Dialog[str]):
         self.form.focus_first_open()
 
     async def _answer(self) -> None:
-        self._questions = await self._session.run(_ask, self._sheet_layout, dict(self._store.values))
+        self._questions = await self._session.run(self._ask, dict(self._store.values))
         self._store.shown = self._questions.values
         await self._preview()
         self.call_later(self._renew_form)
@@ -163,40 +136,65 @@ class ImportDialog(Dialog[str]):
         columns = [Column(str(n), title) for n, title in enumerate(titles[:_MOST_SHOWN_COLUMNS])]
         return Table("", "", columns, [(row + [""] * len(columns))[: len(columns)] for row in rows])
 
+    def _deliveries(self) -> list[Delivery]:
+        if not self._questions.deliveries:
+            raise BazinError("choose the test that each part goes to")
+        return self._questions.deliveries
+
     def _try(self) -> tuple[Table, list[str]]:
+        if self._questions.is_split:
+            return self._try_each()
         project = self._session.current.project
         proposal = import_table(self._condition, self._sheet_layout, self._questions.answers)(project)
-        file = project.runs(self._condition)
-        runs = read_runs(file.name, proposal.files[file.name]).runs[len(file.runs) :] if proposal.files else ()
-        extras = ("temperature_c", "sinkage_fore_mm", "sinkage_aft_mm")
-        filled = [key for key in extras if any(run.cells.get(key) for run in runs)]
-        keys = ["run", "speed_m_s", file.drag_key, *filled, "use", "as_read"]
-        rows = [[run.cells.get(key, "") for key in keys] for run in runs]
-        return Table("", "", [Column(key, key) for key in keys], rows), [f"{len(runs)} new runs.", *proposal.remarks]
+        preview = _preview_of(project, self._condition, proposal)
+        return preview, [f"{len(preview.rows)} new runs.", *proposal.remarks]
+
+    def _try_each(self) -> tuple[Table, list[str]]:
+        deliveries, rows, lines = self._deliveries(), [], []
+        for (place, _), (project, proposal) in zip(deliveries, rehearse(self._sheet_layout, deliveries), strict=True):
+            preview, unit = _preview_of(project, place.condition, proposal), project.runs(place.condition).drag_unit
+            rows += [(place.label, row[0], row[1], f"{row[2]} {unit}", *row[-2:]) for row in preview.rows]
+            lines.append(f"{place.label}: {_counted(len(preview.rows))}.")
+            lines += proposal.remarks
+        columns = [Column(key, key) for key in ("into", "run", "speed_m_s", "drag", "use", "as_read")]
+        return Table("", "", columns, rows), list(dict.fromkeys(lines))
+
+    async def _store_runs(self) -> str:
+        if not self._questions.is_split:
+            edit = import_table(self._condition, self._sheet_layout, self._questions.answers)
+            proposal = (await self._session.change(edit)).proposal
+            return f"Imported {_counted(len(proposal.runs))}. {' '.join(proposal.remarks)}"
+        deliveries = self._deliveries()
+        proposals = await self._session.run(deliver, self._sheet_layout, deliveries)
+        await self._session.notice_outside_changes()
+        pairs = zip(deliveries, proposals, strict=True)
+        return f"Imported {'; '.join(f'{_counted(len(done.runs))} into {place.label}' for (place, _), done in pairs)}."
 
     async def on_form_finished(self, event: Form.Finished) -> None:
         if event.button:
             self.action_close()
             return
         try:
-            change = await self._session.change(
-                import_table(self._condition, self._sheet_layout, self._questions.answers)
-            )
+            account = await self._store_runs()
         except Unclear:
             self.form.focus_first_open()
         except BazinError as error:
             self._account.update(Text(f"Not imported: {one_line(str(error))}."))
         else:
             if self.is_active:
-                count = len(change.proposal.runs)
-                noun = "run" if count == 1 else "runs"
-                self.dismiss(f"Imported {count} {noun}. {' '.join(change.proposal.remarks)}")
+                self.dismiss(account)
 
 
 async def _import(app: Shell, condition: str, sheet: Sheet) -> None:
     layout = await app.session.run(find_layout, sheet)
-    questions = await app.session.run(_ask, layout, {})
-    if account := await app.ask(ImportDialog(app.session, condition, layout, questions)):
+    places = []
+    if campaign := app.session.campaign:
+        places = destinations(campaign, (await app.session.run(read_campaign, campaign)).tests)
+
+    def ask(chosen: dict[str, Any]) -> Questions:
+        return ask_in_campaign(layout, chosen, places, condition)
+
+    if account := await app.ask(ImportDialog(app.session, condition, layout, ask, await app.session.run(ask, {}))):
         await app.show_runs(condition)
         app.tell(account)
 

@@ -90,3 +90,20 @@ async def test_an_older_project_is_asked_which_size_to_keep(panamax):
         await user.sees("The model's dimensions were kept")
     assert stored(panamax, "ship")["length_wl_m"] == approx(220.915 / 80)
     assert stored(panamax, "extrapolation")["scale"] == 78
+
+
+async def test_a_sheet_of_several_conditions_goes_to_their_tests_in_one_pass(tmp_path):
+    copy_example(example_path("bulbs"), campaign := tmp_path / "bulbs")
+    drags = {"Design A": 20, "Ballast B": 17, "spare": 15}
+    lines = [f"{name},{speed},{drag * speed**2:.2f}" for name, drag in drags.items() for speed in (1.1, 1.3, 1.5)]
+    (sheet := tmp_path / "all.csv").write_text("\n".join(["condition,speed [m/s],drag [N]", *lines]), encoding="utf-8")
+    async with running(campaign / "design-a") as user:
+        await user.menu("Bare Hull", "Import")
+        await user.enter(sheet)
+        await user.sees("choose the test that each part goes to")
+        await user.press("<left>")
+        await user.sees("ballast-b, bare: 3 runs")
+        await user.press(*["<enter>"] * 5)
+        await user.sees("Imported 3 runs into design-a, bare; 3 runs into ballast-b, bare")
+    assert column(campaign / "ballast-b" / "bare_runs.csv", "drag_N")[9:] == [20.57, 28.73, 38.25]
+    assert [len(rows(campaign / name / "bare_runs.csv")) for name in ("design-a", "design-b")] == [12, 9]
