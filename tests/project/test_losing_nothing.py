@@ -104,7 +104,7 @@ def test_a_run_is_stored_though_another_file_is_broken(bazin, panamax):
 
 
 def test_a_newer_format_is_refused_untouched(bazin, panamax):
-    set_keys(panamax, "project", format=2)
+    set_keys(panamax, "project", format=3)
     before = snapshot(panamax)
     assert ["newer" in bazin(*words).err for words in (["compute", panamax], ["add", panamax, 1, 1])] == [True] * 2
     assert snapshot(panamax) == before

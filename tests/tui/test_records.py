@@ -63,7 +63,7 @@ async def test_a_watched_folder_gives_runs_and_survives_a_bad_file(panamax, tmp_
         (folder / "bad.csv").write_text("nothing here\n")
         await user.sees("bad.csv")
         plain_record(4.6, 0.98).save(folder / "good.csv")
-        await user.sees("good.csv. Run 14: 17.04 kn")
+        await user.sees("good.csv, into panamax, bare. Run 14: 17.04 kn")
         assert "1 refused" in user.screen
     assert rows(panamax / "bare_runs.csv")[-1]["record"] == "records/good.csv"
 
