@@ -245,7 +245,9 @@ def reduce_record(
     zero: float | str | None = None,
     window: tuple[float, float] | None = None,
     calibration: str | PathLike[str] | None = None,
-    **channels: float | str | None,
+    weight: float | str | None = None,
+    group: str | None = None,
+    **channels: float | str | PathLike[str] | None,
 ) -> pd.DataFrame:
     """A raw record's runs, one for each steady part, with the columns speed_m_s, drag_N and drag_error_N.
 
@@ -257,25 +259,30 @@ def reduce_record(
     calibration: a table of loads and readings, for a drag in volts or counts.
     rate: samples a second, for a record with no time.
     time_column, speed_column, position_column, drag_column: a header, or a column's number from 1.
+    drag_column may also be a sum, such as "A + B - C".
     time_unit, speed_unit, position_unit, drag_unit: where the header states none.
+    drag_gain, speed_gain, position_gain: N, m/s and m for each unit read.
+    zero_file, zero_group: a record at rest, in a file of its own or in a group of this one.
+    weight: the force of gravity towing, in N unless a unit follows. towing: "measured-weight" if a cell measures it.
+    group: only this one of the file's runs.
 
-    Doubts about the record are in `frame.attrs["notes"]`. Nothing is written. Raises BazinError if the record is
-    unclear or has no steady part.
+    The notes are in `frame.attrs["notes"]`, and `frame.attrs["doubtful"]` says of each row whether a person must look
+    at it. Nothing is written. Raises BazinError if the record is unclear or has no steady part.
     """
     from bazin.output.frames import record_frame
     from bazin.project.in_memory import as_list, check_names
-    from bazin.project.reducing import Reduction, Request
-    from bazin.readers.records.channels import Choices
+    from bazin.project.reducing import Request, reduce_file, with_zero_file
+    from bazin.readers.records.rig import Rig
 
     def typed(value: object) -> str | None:
         return None if value is None else str(value)
 
-    check_names("keyword", channels, [*Choices._fields, "speed", "zero", "window", "calibration"])
+    check_names("keyword", channels, [*Rig._fields, "speed", "weight", "group", "window", "calibration"])
     if window is not None and len(ends := as_list("window", window)) != 2:
         raise BazinError(f"window: {quoted(window)} is not a start and an end; write window=(10, 25)", key="window")
-    choices = Choices(**{key: typed(value) for key, value in channels.items()})
+    rig = Rig(zero=typed(zero), **{key: typed(value) for key, value in channels.items()})
+    rig = with_zero_file(rig, rig.zero_file)
     calibration_path = None if calibration is None else Path(calibration).expanduser()
-    reduction = Reduction(Request(Path(path).expanduser(), choices, typed(speed), typed(zero), calibration_path), None)
-    if window is not None:
-        reduction.use_window(*map(str, ends))
-    return record_frame(reduction.steady_parts())
+    request = Request(Path(path).expanduser(), rig, typed(speed), typed(weight), typed(group), calibration_path)
+    reductions = reduce_file(request, None, window=None if window is None else (str(ends[0]), str(ends[1])))
+    return record_frame([part for reduction in reductions for part in reduction.steady_parts()])

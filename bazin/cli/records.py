@@ -2,7 +2,7 @@
 
 import json
 import time
-from argparse import ArgumentParser, Namespace
+from argparse import Action, ArgumentParser, Namespace
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -23,30 +23,55 @@ from bazin.cli.sheets import add_sheet_flags, print_sheet
 from bazin.cli.streams import complain, say, say_aside
 from bazin.errors import BazinError, one_line
 from bazin.output.document import note_lines
-from bazin.output.records import part_json, part_line, record_diagram, save_record_picture
+from bazin.output.records import part_json, part_line, picture_stem, record_diagram, save_record_picture
 from bazin.output.run_summary import notes_on_run, run_summary
 from bazin.output.sheets.calibration import calibration_sheet
 from bazin.output.verdicts import verdict_json
 from bazin.project import calibrations, watching
 from bazin.project.analysis import Analysis, analyse
-from bazin.project.changes import Proposal, apply
+from bazin.project.changes import apply
 from bazin.project.project import gravity_of, read_project
 from bazin.project.record_copies import reason_to_pass_over
-from bazin.project.record_runs import add_record
-from bazin.project.reducing import Reduction, Request
+from bazin.project.record_runs import add_record, numbers_given
+from bazin.project.record_zeros import IsTheZero
+from bazin.project.reducing import Reduction, Request, reduce_file, with_zero_file
 from bazin.project.watching import Watcher
 from bazin.readers.dates import parse_date
-from bazin.readers.records.channels import UNITS, Choices
+from bazin.readers.records.channels import GAIN_UNITS
+from bazin.readers.records.rig import WORDS, Rig
+from bazin.readers.records.titles import UNITS
+
+
+class _OneDragColumn(Action):
+    def __call__(self, parser: ArgumentParser, namespace: Namespace, values: object, flag: str | None = None) -> None:
+        if namespace.drag_column not in (None, values):
+            parser.error(
+                f'{flag} is given twice; for a sum of cells, write {flag} "{namespace.drag_column} + {values}"'
+            )
+        namespace.drag_column = values
 
 
 def reduce_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="text, LVM or TDMS; with --watch, a folder")
     parser.add_argument("--into", metavar="DIR", type=Path, help="add the runs to this project")
     add_appended(parser)
-    add_column_flags(parser, UNITS)
+    add_column_flags(parser, {quantity: units for quantity, units in UNITS.items() if quantity != "drag"})
+    sum_help = 'its header, its number from 1, or a sum such as "A + B - C"'
+    parser.add_argument("--drag-column", metavar="C", action=_OneDragColumn, help=sum_help)
+    parser.add_argument("--drag-unit", metavar="U", help=", ".join(UNITS["drag"]))
+    for quantity, unit in GAIN_UNITS.items():
+        parser.add_argument(f"--{quantity}-gain", metavar="G", help=f"{unit} for each unit read, as for volts")
+    for key in ("towing", "sinkage_counts", "trim_counts"):
+        parser.add_argument(
+            f"--{key.replace('_', '-')}", metavar="WORD", choices=WORDS[key], help=", ".join(WORDS[key])
+        )
+    parser.add_argument("--weight", metavar="W", help="the force of gravity towing, in N unless a unit follows")
+    parser.add_argument("--group", metavar="NAME", help="only this one of the file's runs")
     parser.add_argument("--rate", metavar="HZ", help="samples a second, for a record with no time")
     parser.add_argument("--speed", metavar="V", help="the speed, for a record that has none")
     parser.add_argument("--zero", metavar="Z", help="the reading at rest, in the drag channel's unit")
+    parser.add_argument("--zero-file", metavar="FILE", help="a record at rest; with a *, the last such before the run")
+    parser.add_argument("--zero-group", metavar="NAME", help="the file's group that was recorded at rest")
     parser.add_argument("--window", metavar=("START", "END"), nargs=2, help="seconds from the first sample")
     parser.add_argument("--calibration", metavar="FILE", type=Path, help="in place of the project's newest")
     parser.add_argument("--replace", action="store_true", help="give new values to the runs that it gave before")
@@ -89,6 +114,9 @@ def _reduce_all(paths: list[Path], options: Namespace, watcher: Watcher | None =
                     analysis = _reduce(path, options) or analysis
                 elif reason:
                     say_aside(reason)
+            except IsTheZero as error:
+                say_aside(f"{error}.")
+                status = status or int(len(paths) == 1)
             except (BazinError, OSError) as error:
                 if watcher is None or watcher.failed(path, error):
                     complain(error)
@@ -100,44 +128,49 @@ def _reduce_all(paths: list[Path], options: Namespace, watcher: Watcher | None =
 
 
 def _reduce(path: Path, options: Namespace) -> Analysis | None:
-    choices = Choices(*(getattr(options, name) for name in Choices._fields))
-    request = Request(path, choices, options.speed, options.zero, options.calibration)
+    rig = with_zero_file(Rig(*map(vars(options).get, Rig._fields)), options.zero_file)
+    request = Request(path, rig, options.speed, options.weight, options.group, options.calibration)
     with progress_bar(one_line(path.name)) as progress:
-        reduction = Reduction(request, options.into and read_project(options.into), progress)
-    if options.window:
-        reduction.use_window(*options.window)
+        reductions = reduce_file(request, options.into and read_project(options.into), progress, options.window)
     if options.plots:
-        save_diagrams([record_diagram(reduction, reduction.parts)._replace(name=path.stem)], options.plots)
-    reduction.steady_parts()
+        diagrams = [record_diagram(each, each.parts)._replace(name=picture_stem(each, path)) for each in reductions]
+        save_diagrams(diagrams, options.plots)
+    reductions[0].steady_parts()
     if not options.into:
-        _print(reduction, Proposal("", {}), None, options)
+        for reduction in reductions:
+            _print(reduction, [], (), None, options)
         return None
-    change = apply(options.into, add_record(condition_of(options), reduction, options.replace))
+    condition = condition_of(options)
+    change = apply(options.into, add_record(condition, reductions, options.replace))
     analysis = analyse(change.project)
-    _print(reduction, change.proposal, analysis, options)
-    if change.proposal.runs and not options.no_plots:
-        with after_storing("its picture is missing"):
-            save_record_picture(change.project, condition_of(options), change.proposal.runs[0], reduction)
+    for reduction in reductions:
+        numbers = numbers_given(change.project, condition, change.proposal, reduction)
+        _print(reduction, numbers, change.proposal.remarks, analysis, options)
+        if numbers and not options.no_plots:
+            with after_storing("its picture is missing"):
+                save_record_picture(change.project, condition, numbers[0], reduction)
+    if change.proposal.remarks and not options.json:
+        say("\n".join(map(one_line, change.proposal.remarks)))
     return analysis
 
 
-def _print(reduction: Reduction, proposal: Proposal, analysis: Analysis | None, options: Namespace) -> None:
+def _print(
+    reduction: Reduction, numbers: list[int], remarks: tuple[str, ...], analysis: Analysis | None, options: Namespace
+) -> None:
     condition = condition_of(options)
     for position, part in enumerate(reduction.parts):
-        lines, notes, number = [f"{reduction.path.name}: {part_line(reduction, part)}"], part.notes, None
-        if analysis and proposal.runs:
-            number = proposal.runs[position]
+        lines, notes, number = [f"{reduction.name}: {part_line(reduction, part)}"], part.notes, None
+        if analysis and numbers:
+            number = numbers[position]
             lines += run_summary(analysis, condition, number)
             notes = notes + (notes_on_run(analysis, condition, number) if analysis.prediction else analysis.notes)
         if options.json:
-            account: dict[str, object] = {"run": number, "remarks": proposal.remarks}
+            account: dict[str, object] = {"run": number, "remarks": remarks}
             if analysis and number is not None:
                 account |= verdict_json(analysis, condition, number)
             say(json.dumps(part_json(reduction, part._replace(notes=notes)) | account))
         else:
             say("\n".join([*map(one_line, lines), *note_lines(notes)]))
-    if proposal.remarks and not options.json:
-        say("\n".join(map(one_line, proposal.remarks)))
 
 
 def calibrate_arguments(parser: ArgumentParser) -> None:

@@ -47,4 +47,5 @@ def estimates_frame(study: EstimateStudy) -> pd.DataFrame:
 def record_frame(parts: list[Steady]) -> pd.DataFrame:
     rows = [(part.speed_m_s, part.drag_N, part.error_N) for part in parts]
     frame = pd.DataFrame(rows, columns=["speed_m_s", "drag_N", "drag_error_N"])
+    frame.attrs["doubtful"] = [part.is_doubtful for part in parts]
     return _with_notes(frame, [note for part in parts for note in part.notes])

@@ -15,7 +15,7 @@ from bazin.project.examples import refuse_packaged_example
 from bazin.project.schema import CALIBRATIONS_FOLDER as FOLDER
 from bazin.project.storage import free_name, locked, write_atomically
 from bazin.readers.columns import Wanted, read_columns
-from bazin.readers.records.channels import READING_UNITS
+from bazin.readers.records.titles import READING_UNITS
 from bazin.readers.run_schema import FORCE_UNITS
 
 COLUMNS = {

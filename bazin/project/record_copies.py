@@ -4,6 +4,7 @@ A copy is made before its run is stored, so it carries a mark until then. A copy
 that run has been deleted since. Release 1.0.0 made no marks, so its copies all count as stored.
 """
 
+import filecmp
 from contextlib import suppress
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from bazin.project.project import Project
 from bazin.project.storage import HIDDEN_FOLDER, free_name, write_atomically
 
 FOLDER = "records"
+ZEROS_FOLDER = "zeros"  # within it
 _MARKS = f"{HIDDEN_FOLDER}/unstored"
 _BLOCK_BYTES = 1 << 20
 
@@ -35,13 +37,26 @@ def earlier_copies(project_path: Path, path: Path) -> dict[str, bool]:
     }
 
 
+def _plain_stem(path: Path) -> str:
+    return one_line(path.stem).encode("utf-8", "replace").decode().strip()
+
+
 def make_copy(project_path: Path, path: Path) -> str:
     """Call under the lock. Gives the copy's name as a run holds it."""
-    stem = one_line(path.stem).encode("utf-8", "replace").decode().strip()
-    name = free_name(project_path / FOLDER, stem, path.suffix.strip())
+    name = free_name(project_path / FOLDER, _plain_stem(path), path.suffix.strip())
     write_atomically(project_path, f"{_MARKS}/{name}", b"")
     write_atomically(project_path, f"{FOLDER}/{name}", path)
     return f"{FOLDER}/{name}"
+
+
+def copy_zero(project_path: Path, path: Path) -> str:
+    """Call under the lock. Gives the name of the copy of a record at rest, which many runs may share."""
+    folder = project_path / FOLDER / ZEROS_FOLDER
+    name = next((copy.name for copy in sorted(folder.glob("*")) if filecmp.cmp(copy, path, shallow=False)), None)
+    if name is None:
+        name = free_name(folder, _plain_stem(path), path.suffix.strip())
+        write_atomically(project_path, f"{FOLDER}/{ZEROS_FOLDER}/{name}", path)
+    return name
 
 
 def _copies_in_use(project: Project) -> set[str]:

@@ -1,5 +1,6 @@
 """The spellings of units, and their factors."""
 
+import math
 import re
 import unicodedata
 
@@ -18,6 +19,7 @@ _CONVERSIONS: dict[str, dict[str, float]] = {
     "m/s2": {"ft/s2": FOOT_M},
     "m/s": {"ft/s": FOOT_M, "cm/s": 0.01, "mm/s": 1e-3, "km/h": 1 / 3.6},
     "kn": {"m/s": 1 / KNOT_M_S, "km/h": 1 / 1.852},
+    "deg": {"rad": math.degrees(1), "mm/m": math.degrees(1e-3)},  # a slope is taken for its small angle
     "kW": {"MW": 1e3, "W": 1e-3},
     "N": {"kN": 1e3, "mN": 1e-3, "lbf": _LBF_N},
     "": {"%": 0.01},

@@ -11,24 +11,33 @@ from bazin.engine.units import Array
 _CLOCK = re.compile(
     r"(?:\d:(\d\d)[: ]|^(\d\d?):(?!\d\d[: ]\d))(\d\d)(?:[.,:](\d+))?(?: ?[AP]M| ?Z|[+-]\d\d:?\d\d)?$", re.IGNORECASE
 )
+_WITH_MILLISECONDS = re.compile(r"(?:(\d+):)?(\d+):(\d{3})")  # 75:250 and 1:15:250 are both 75.25 s
 _HOUR_S = 3600
 _MOST_READINGS = 5000
 _JITTER_S = 0.75
 
 
+def _seconds(cell: str) -> float | None:
+    if found := _WITH_MILLISECONDS.fullmatch(cell[:60]):
+        return 60 * int(found[1] or 0) + float(f"{found[2]}.{found[3]}")
+    if found := _CLOCK.search(cell[:60]):
+        return 60 * int(found[1] or found[2]) + float(f"{found[3]}.{found[4] or 0}")
+    return None
+
+
 def is_clock(cell: str) -> bool:
-    return _CLOCK.search(cell[:60]) is not None
+    return _seconds(cell) is not None
 
 
 def clock_seconds(cells: Array) -> Array:
     """Within the hour. Of a long column only some cells are parsed, and the others lie evenly between them."""
-    seconds = {}
-    for index in np.linspace(0, len(cells) - 1, min(len(cells), _MOST_READINGS)).round().astype(int).tolist():
-        if found := _CLOCK.search(str(cells[index]).strip()[:60]):
-            seconds[index] = 60 * int(found[1] or found[2]) + float(f"{found[3]}.{found[4] or 0}")
-    if not seconds:
-        return np.full(len(cells), np.nan)
-    return np.interp(np.arange(len(cells)), list(seconds), unwrapped(np.array(list(seconds.values()))))
+    filled = np.flatnonzero(cells == cells)  # an empty cell is NaN, which equals nothing
+    chosen = filled[np.linspace(0, len(filled) - 1, min(len(filled), _MOST_READINGS)).round().astype(int)].tolist()
+    seconds = {index: found for index in chosen if (found := _seconds(str(cells[index]).strip())) is not None}
+    clock_s = np.full(len(cells), np.nan)
+    if seconds:
+        clock_s[filled] = np.interp(filled, list(seconds), unwrapped(np.array(list(seconds.values()))))
+    return clock_s
 
 
 def unwrapped(clock_s: Array) -> Array:

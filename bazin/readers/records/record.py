@@ -1,4 +1,4 @@
-"""A record's samples, checked, with its time and its speed in SI units."""
+"""A record's samples, checked, on one time, and with its speed in SI units."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -10,92 +10,94 @@ from bazin.engine.records.reduction import FEWEST_SAMPLES
 from bazin.engine.records.signals import moving_mean
 from bazin.engine.units import KNOT_M_S, Array
 from bazin.errors import BazinError, quoted
-from bazin.readers.records import clock
-from bazin.readers.records.channels import SECONDS, Channel
-from bazin.readers.records.source import Progress, Samples, Source
-from bazin.readers.sources import Unclear, column_options
+from bazin.readers.records.channels import Channels
+from bazin.readers.records.source import Progress, Source
+from bazin.readers.records.timelines import Signal, Timelines, is_valid
+from bazin.readers.sources import column_options
 from bazin.readers.units import factors_to
 
-_MOST_MISSING = 0.01
-_LARGEST_VALUE = 1e15  # loggers write 9.9e37 for an overload
-_MOST_STEP_BACK_S = 1.0
 _POSITION_SMOOTHING_S = 0.4
+_LEAST_OVERLAP = 0.9
 
 
 class Record(NamedTuple):
     time_s: Array  # from the first sample
     step_s: float
     speed_m_s: Array | None
-    drag: Array  # in its channel's unit
-    others: dict[str, Array]  # every channel but the time, as it was recorded, by its header
+    cells: list[Array]  # of the drag, each in its channel's unit
+    others: dict[str, Signal]  # every channel but the times, as it was recorded, by its header
     notes: list[Note]
+    origin_s: float  # the first sample's time among the others
 
-
-def read_record(source: Source, channels: dict[str, Channel], rate_hz: float | None, progress: Progress) -> Record:
-    samples, notes = _complete(source, source.read(progress), [channel.column for channel in channels.values()])
-    count, columns = len(samples.lines), samples.columns
-    if count < FEWEST_SAMPLES:
-        raise BazinError(
-            f"{source.name}: {count} samples are too few for a record; for a table, use bazin import", file=source.name
+    def means(self, samples: slice) -> dict[str, float]:
+        """Of every channel that has numbers there, in its own unit."""
+        margin_s = self.step_s / 4
+        ends_s = self.origin_s + np.array(
+            [self.time_s[samples.start] - margin_s, self.time_s[samples.stop - 1] + margin_s]
         )
-    if "time" in channels:
-        time_s, step_s = _time(source, samples, channels["time"])
-        del columns[channels["time"].column]
-    else:
-        step_s = 1 / rate_hz if rate_hz else source.step_s or 1.0
-        time_s = step_s * np.arange(count)
-    speed_m_s = None
-    if speed := channels.get("speed"):
-        speed_m_s = columns[speed.column] * (factors_to("m/s") | {"model-kn": KNOT_M_S})[speed.unit]
-    elif position := channels.get("position"):
-        travel_m = _steps(columns[position.column], step_s) * factors_to("m")[position.unit]
-        speed_m_s = travel_m / np.maximum(_steps(time_s, step_s), step_s / 100)
+        within = {
+            title: signal.values[slice(*np.searchsorted(signal.time_s, ends_s))]
+            for title, signal in self.others.items()
+        }
+        return means_of(within)
+
+
+def means_of(channels: dict[str, Array]) -> dict[str, float]:
+    valid = ((title, values[is_valid(values)]) for title, values in channels.items())
+    return {title: float(values.mean()) for title, values in valid if len(values)}
+
+
+def read_record(source: Source, channels: Channels, rate_hz: float | None, progress: Progress) -> Record:
+    """On the time of the drag, over the stretch that all measured channels cover."""
+    times = [time.column for time in channels.times]
+    samples = source.read(sorted({*source.numeric, *times}), progress)
+    timelines = Timelines(source, samples, channels, rate_hz)
+    signals = [timelines.complete(channel.column) for channel in channels.measured]
+    if motion := channels.speed:
+        factor = motion.gain or (factors_to("m/s") | {"model-kn": KNOT_M_S})[motion.unit]
+        signals[-1] = signals[-1]._replace(values=signals[-1].values * factor)
+    elif motion := channels.position:
+        signals[-1] = _speed_from(signals[-1], motion.gain or factors_to("m")[motion.unit])
+    time_s, notes = _common_time(source, channels, signals)
+    values = [
+        signal.values if signal.time_s is time_s else np.interp(time_s, signal.time_s, signal.values)
+        for signal in signals
+    ]
     titles = column_options(source.header)
-    others = {titles[column]: values for column, values in columns.items() if column in source.numeric}
-    return Record(time_s, step_s, speed_m_s, columns[channels["drag"].column], others, notes)
+    recorded = ((column, timelines.as_recorded(column)) for column in source.numeric if column not in times)
+    others = {titles[column]: signal for column, signal in recorded if signal}
+    speed_m_s = values.pop() if motion else None
+    notes = [*channels.notes, *timelines.notes, *notes]
+    return Record(time_s - time_s[0], signals[0].step_s, speed_m_s, values, others, notes, float(time_s[0]))
 
 
-def _steps(values: Array, step_s: float) -> Array:
-    """From sample to sample, smoothed twice: an encoder is often read less often than the force."""
-    width = _POSITION_SMOOTHING_S / step_s
-    return moving_mean(moving_mean(np.gradient(values), width), width)
+def _speed_from(position: Signal, metres_per_unit: float) -> Signal:
+    def steps(values: Array) -> Array:
+        """From sample to sample, smoothed twice: an encoder is often read less often than the force."""
+        width = _POSITION_SMOOTHING_S / position.step_s
+        return moving_mean(moving_mean(np.gradient(values), width), width)
+
+    travel_m = steps(position.values) * metres_per_unit
+    return position._replace(values=travel_m / np.maximum(steps(position.time_s), position.step_s / 100))
 
 
-def _complete(source: Source, samples: Samples, needed: list[int]) -> tuple[Samples, list[Note]]:
-    """Without the few samples that lack a number in a needed channel."""
-    lacking = {column: ~(np.abs(samples.columns[column]) < _LARGEST_VALUE) for column in needed}
-    is_lacking = np.logical_or.reduce(list(lacking.values()))
-    if not (count := int(is_lacking.sum())):
-        return samples, []
-    first = int(is_lacking.argmax())
-    title = next(source.header[column] for column in needed if lacking[column][first])
-    place = f"line {samples.lines[first]}, {quoted(title)}"
-    if count > max(1, _MOST_MISSING * len(is_lacking)):
+def _common_time(source: Source, channels: Channels, signals: list[Signal]) -> tuple[Array, list[Note]]:
+    time_s = signals[0].time_s
+    if all(signal.time_s is time_s for signal in signals):
+        return time_s, []
+    start_s = max(signal.time_s[0] - signal.step_s for signal in signals)
+    end_s = min(signal.time_s[-1] + signal.step_s for signal in signals)
+    common_s = time_s[(time_s >= start_s) & (time_s <= end_s)]
+    spans = ", ".join(
+        f"{quoted(source.header[channel.column])} from {signal.time_s[0]:.4g} to {signal.time_s[-1]:.4g} s"
+        for channel, signal in zip(channels.measured, signals, strict=True)
+    )
+    if len(common_s) < FEWEST_SAMPLES:
         raise BazinError(
-            f"{source.name}, {place}: no number here and in {count - 1:,} more samples, over {_MOST_MISSING * 100:.0f} "
-            "% of the record; mend the file, or choose another channel",
+            f"{source.name}: the channels were not recorded together ({spans}); check their times, or choose others",
             file=source.name,
         )
-    message = f"{count} of the samples had no number and were left out; the first is {place}."
-    note = Note("missing-samples", message, file=Path(source.name).name)
-    columns = {column: samples.columns.pop(column)[~is_lacking] for column in list(samples.columns)}
-    return Samples(columns, samples.lines[~is_lacking]), [note]
-
-
-def _time(source: Source, samples: Samples, channel: Channel) -> tuple[Array, float]:
-    values, is_clock = samples.columns[channel.column], channel.column in source.clocks
-    time_s = clock.unwrapped(values) if is_clock else (values - values[0]) * SECONDS[channel.unit or "s"]
-    step_s, steps_s, title = clock.usual_step_s(time_s), np.diff(time_s), quoted(source.header[channel.column])
-    if steps_s.min() < -_MOST_STEP_BACK_S or step_s < 1e-9:
-        raise BazinError(
-            f"{source.name}, line {samples.lines[steps_s.argmin() + 1]}, {title}: the time moves by "
-            f"{steps_s.min():.3g} s, not forward; keep one record in a file, or give --rate",
-            file=source.name,
-        )
-    if step_s >= 1 and not channel.unit and not is_clock:
-        raise Unclear(
-            f"{source.name}: {title} steps by {step_s:g}, which may not be seconds", "time_unit", tuple(SECONDS)
-        )
-    if is_clock or steps_s.min() <= 0:
-        time_s = clock.smoothed(time_s, step_s)
-    return time_s - time_s[0], step_s
+    if end_s - start_s >= _LEAST_OVERLAP * max(np.ptp(signal.time_s) for signal in signals):
+        return common_s, []
+    message = f"The channels cover different times ({spans}), so only their common part was used. Check their rates."
+    return common_s, [Note("unequal-channels", message, file=Path(source.name).name)]

@@ -1,8 +1,7 @@
 """Records as text. The table reader finds the layout in the file's head, and pandas reads the samples."""
 
 import io
-import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,17 +10,17 @@ import numpy as np
 from bazin.engine.units import Array
 from bazin.errors import BazinError
 from bazin.readers.cells import ALIGNED, Row, split_rows
-from bazin.readers.numbers import NumberError, is_number, split_number
+from bazin.readers.numbers import is_number
 from bazin.readers.records.blocks import Layout, parsed_blocks
-from bazin.readers.records.channels import is_channel_header
 from bazin.readers.records.clock import clock_seconds, is_clock
+from bazin.readers.records.headings import HEAD_ROWS, catman_table, is_sample, labview_table, number_in, stated_timings
 from bazin.readers.records.source import Progress, Samples, Source
+from bazin.readers.records.titles import is_channel_header, run_of
 from bazin.readers.sources import read_table
-from bazin.readers.tables import TextTable, table_from_rows, with_units
+from bazin.readers.tables import TextTable, table_from_rows
 from bazin.readers.text import decode
 
 _MOST_WORKBOOK_ROWS = 1_048_576
-_STATED_RATE = re.compile(r"(?:rate|sampling frequency|\bfs)\W+(\d+(?:[.,]\d+)?)\W*(k?)Hz", re.IGNORECASE)
 
 
 def open_text(path: Path, head: bytes, size_bytes: int) -> Source:
@@ -29,9 +28,11 @@ def open_text(path: Path, head: bytes, size_bytes: int) -> Source:
     text, encoding = decode(head, name, is_whole)
     lines = text.split("\n")[:-1] or [text]  # the last line may be cut short
     if text.startswith("LabVIEW Measurement"):
-        table = _labview_table(lines, name)
+        table = labview_table(lines, name)
+    elif text.startswith("HBM_CATMAN"):
+        table = catman_table(lines, name)
     else:
-        rows, delimiter = split_rows("\n".join(lines[:600]), name, is_channel_header)
+        rows, delimiter = split_rows("\n".join(lines[:HEAD_ROWS]), name, is_channel_header)
         table = table_from_rows(rows, name, is_channel_header, delimiter)
 
     def chunks(first: Row, progress: Progress) -> Iterator[Any]:
@@ -65,35 +66,13 @@ def open_workbook(path: Path) -> Source:
     return _source(table, chunks, len(table.rows))
 
 
-def _labview_table(lines: list[str], name: str) -> TextTable:
-    delimiter = "," if any(line.startswith("Separator,") for line in lines[:20]) else "\t"
-    rows = [Row(number, [cell.strip() for cell in line.split(delimiter)]) for number, line in enumerate(lines, 1)]
-    position = next((index for index, row in enumerate(rows) if row.cells[0] == "X_Value"), None)
-    if position is None:
-        raise BazinError(
-            f"{name}: it has no X_Value line above its samples; save it from LabVIEW with a header", file=name
-        )
-    units = next((row.cells[1:] for row in rows[:position] if row.cells[0] == "Y_Unit_Label"), [])
-    header = with_units(rows[position].cells, ["s", *units])
-    body = [row._replace(cells=row.cells + [""] * len(header)) for row in rows[position + 1 :][:300] if any(row.cells)]
-    return TextTable(name, rows[:position], header, body, [], delimiter)
-
-
-def _stated_step_s(preamble: list[Row]) -> float | None:
-    for row in preamble:
-        if row.cells[0] == "Delta_X" and len(row.cells) > 1 and is_number(row.cells[1]):
-            return _number(row.cells[1]) or None
-        if found := _STATED_RATE.search(" ".join(row.cells)[:200]):
-            rate_hz = _number(found[1]) * (1e3 if found[2] else 1)
-            return 1 / rate_hz if rate_hz else None
-    return None
-
-
 def _source(table: TextTable, chunks: Callable[[Row, Progress], Iterable[Any]], expected_rows: int) -> Source:
-    rows = [row for row in table.rows if row.comment is None][:100]
+    start = next((index for index, row in enumerate(table.rows) if is_sample(row)), 0)
+    table = table._replace(preamble=table.preamble + table.rows[:start], rows=table.rows[start:])
+    rows = [row for row in table.rows if row.comment is None][:HEAD_ROWS]
 
     def columns_where(test: Callable[[str], bool]) -> list[int]:
-        filled = ([row.cells[column] for row in rows if row.cells[column]] for column in range(len(table.header)))
+        filled = ([row.cells[column] for row in rows if row.cells[column]][:100] for column in range(len(table.header)))
         return [column for column, cells in enumerate(filled) if sum(map(test, cells)) > len(cells) / 2]
 
     numeric, clocks = columns_where(is_number), columns_where(is_clock)
@@ -103,14 +82,15 @@ def _source(table: TextTable, chunks: Callable[[Row, Progress], Iterable[Any]], 
         )
     begins_with_words = 0 in columns_where(lambda cell: not is_number(cell) and not is_clock(cell))
 
-    def read(progress: Progress) -> Samples:
+    def read(wanted: Sequence[int], progress: Progress) -> Samples:
         # Room is taken at once: joining the chunks afterwards would take as long as parsing them.
         room, count = int(1.2 * expected_rows), 0
-        columns: dict[int, Array] = {
-            column: np.empty(room, int if column < 0 else float) for column in (*numeric, *clocks, -1)
-        }
+        columns: dict[int, Array] = {column: np.empty(room, int if column < 0 else float) for column in (*wanted, -1)}
+        wanted_clocks = [column for column in clocks if column in wanted]
         for chunk in chunks(rows[0], progress):
-            for column, values in (found := _samples_of(chunk, numeric, clocks, begins_with_words)).items():
+            found = _samples_of(chunk, numeric, wanted_clocks, begins_with_words)
+            for column in columns:
+                values = found[column]
                 if count + len(values) > len(columns[column]):
                     columns[column] = np.resize(columns[column], int(1.3 * (count + len(values))))
                 columns[column][count : count + len(values)] = values
@@ -119,7 +99,8 @@ def _source(table: TextTable, chunks: Callable[[Row, Progress], Iterable[Any]], 
             {column: values[:count] for column, values in columns.items() if column >= 0}, columns[-1][:count]
         )
 
-    return Source(table.name, table.header, numeric, clocks, _stated_step_s(table.preamble), read)
+    groups = [run_of(title) for title in table.header]
+    return Source(table.name, table.header, numeric, clocks, stated_timings(table), groups, read)
 
 
 def _samples_of(chunk: Any, numeric: list[int], clocks: list[int], begins_with_words: bool) -> dict[int, Array]:
@@ -141,12 +122,5 @@ def _numbers(cells: Any) -> Array:
         return cells.to_numpy(float)
     values = pd.to_numeric(cells.astype(str).str.replace(",", "."), errors="coerce").to_numpy(float, copy=True)
     odd = np.isnan(values) & cells.notna().to_numpy()
-    values[odd] = [_number(str(cell)) for cell in cells[odd]]
+    values[odd] = [number_in(str(cell)) for cell in cells[odd]]
     return values
-
-
-def _number(cell: str) -> float:
-    try:
-        return float(split_number(cell)[0]) if is_number(cell.strip()) else np.nan
-    except NumberError:
-        return np.nan
