@@ -121,6 +121,8 @@ class Runs(NamedTuple):
     temperature_c: Array
     sinkage_fore_mm: Array
     sinkage_aft_mm: Array
+    mean_sinkage_mm: Array  # in place of the two gauges
+    running_trim_deg: Array
     drag_error_N: Array
     is_confirmed: Array  # the user stands by the run
 

@@ -51,10 +51,15 @@ def analyse_model(case: Case, condition: str, runs: CorrectedRuns, bare: ModelRe
 def _attitude(runs: Runs, gauge_spacing_m: float | None) -> Attitude | None:
     """sinkage = -(z_F + z_A)/2 and trim = atan((z_F - z_A)/d), from gauges that count upward and stand d apart.
 
+    A run without both gauges may give its sinkage and its trim as they were measured.
+
     Source: K. Zurcher's analysis at the Australian Maritime College. The ITTC's own signs are unconfirmed.
     """
     fore_m, aft_m = runs.sinkage_fore_mm / 1e3, runs.sinkage_aft_mm / 1e3
-    if not np.isfinite(fore_m + aft_m).any():
+    has_gauges, spacing_m = np.isfinite(fore_m + aft_m), gauge_spacing_m or np.nan
+    sinkage_m = np.where(has_gauges, -(fore_m + aft_m) / 2, runs.mean_sinkage_mm / 1e3)
+    trim_rad = np.where(has_gauges, np.arctan((fore_m - aft_m) / spacing_m), np.radians(runs.running_trim_deg))
+    if not np.isfinite([sinkage_m, trim_rad]).any():
         return None
-    trim_rad = np.arctan((fore_m - aft_m) / (gauge_spacing_m or np.nan))
-    return Attitude(fore_m, aft_m, sinkage_m=-(fore_m + aft_m) / 2, trim_m=fore_m - aft_m, trim_rad=trim_rad)
+    trim_m = np.where(has_gauges, fore_m - aft_m, spacing_m * np.tan(trim_rad))
+    return Attitude(fore_m, aft_m, sinkage_m=sinkage_m, trim_m=trim_m, trim_rad=trim_rad)

@@ -126,7 +126,7 @@ class ModelResults(ModelPoints):
     c_tm_15c: Array  # in fresh water at 15 C
     drag_15c_N: Array
     form_factor: FormFactor | None  # None for a method that has none
-    attitude: Attitude | None  # None where no run has both gauges
+    attitude: Attitude | None  # None where no run has both gauges, a sinkage or a trim
     appendages: ModelAppendages | None = None  # where the ship is the bare hull plus a share of their drag
     uncertainty: ModelUncertainty | None = None
 

@@ -14,7 +14,7 @@ from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES
 from bazin.project.storage import write_atomically, write_error
 
 _PACKAGE = Path(__file__).parent.parent
-_ATTACHMENTS = ("records", "calibrations", "hull")
+_ATTACHMENTS = ("records", "calibrations", "hull", "rig")
 _SYSTEM_FILES = ("desktop.ini", "thumbs.db", "ehthumbs.db")  # Windows puts them into any folder
 
 

@@ -25,6 +25,7 @@ KEYS = {
         "4.1 N": "a unit after a number converts it",
         "↑ ↓": "into the table, and back",
         "F8, F9": "switch to another test of the campaign; compare the tests",
+        "Ctrl+R": "open the selected run's raw record",
         "F3, F4, F7": "edit the selected run; leave it out or take it back; confirm it",
     },
     "In the table of runs": {

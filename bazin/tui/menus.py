@@ -97,6 +97,7 @@ MENUS: dict[Menu, list[MenuEntry]] = {
     Menu.TOOLS: [
         MenuEntry("Test plan", tools.show_plan),
         MenuEntry("Calibration…", calibration_actions.show_calibration, needs_project=False),
+        MenuEntry("Rig…", record_actions.edit_rig),
         MenuEntry("Records…", record_actions.open_record_file, needs_project=False),
         MenuEntry("Watch a folder…", watch.watch_folder),
         MenuEntry("Estimates", tools.show_estimates),

@@ -66,7 +66,7 @@ async def offer_actions(app: Shell, condition: str, run: Run) -> None:
     if run.cells.get("record"):
         from bazin.tui.record_actions import reopen_record
 
-        actions["Open its record"] = reopen_record
+        actions["Open its record (r)"] = reopen_record
     chosen = await app.ask(ListDialog(f"Run {run.number}", list(actions)))
     if chosen is not None:
         await list(actions.values())[chosen](app, condition, run)

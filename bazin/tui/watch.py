@@ -4,15 +4,18 @@ import asyncio
 from functools import partial
 from pathlib import Path
 
+from textual.widgets import Input
+
 from bazin.errors import BazinError
 from bazin.project import watching
 from bazin.project.record_copies import reason_to_pass_over
-from bazin.project.reducing import Reduction, Request, remembered
+from bazin.project.reducing import Reduction, Request, reduce_file
+from bazin.project.rig import kept_rigs
 from bazin.project.schema import CONDITION_TITLES
 from bazin.readers.sources import Unclear
 from bazin.tui.dialogs import TextDialog, ask_path
 from bazin.tui.questions import ask_choice, cancelled
-from bazin.tui.record_reduction import store_record
+from bazin.tui.record_reduction import answer, reduce_record, store_record
 from bazin.tui.session import WatchStatus
 from bazin.tui.shell import Shell
 
@@ -26,6 +29,7 @@ class FolderWatch:
         self._app, self.watcher = app, watcher
         self.status = WatchStatus(watcher.folder, condition)
         self._known: object = None
+        self._is_asking = self._has_shown_form = False
 
     def _report(self, line: str, is_error: bool) -> None:
         if self.status.lines[:1] != [line]:
@@ -38,7 +42,7 @@ class FolderWatch:
             raise cancelled()
 
     def _ready(self, project_path: Path) -> list[Path]:
-        known = remembered(project_path), sorted(project_path.glob("calibrations/*.csv"))
+        known = kept_rigs(project_path), sorted(project_path.glob("calibrations/*.csv"))
         if known != self._known:  # what was refused may now be clear
             self._known = known
             for path in self.status.refused:
@@ -64,24 +68,50 @@ class FolderWatch:
                 if reason:
                     self._report(reason, is_error=False)
                 return
-            reduction = await asyncio.to_thread(Reduction, Request(path), project, self._go_on)
+            reductions = await asyncio.to_thread(reduce_file, Request(path), project, self._go_on)
             self._go_on(1.0)
             if self._app.session.current.project.path != project.path:
                 raise BazinError(
                     f"{path.name} arrived for {where}, while the test was switched; reduce it there", file=path.name
                 )
-            verdict = await store_record(self._app, self.status.condition, reduction)
+            verdict = await store_record(self._app, self.status.condition, reductions)
         except (BazinError, OSError) as error:
             self.status.refused.add(path)
             if not self.watcher.failed(path, error):
                 self._app.update_screen()
                 return
-            remedy = "Accept one such record under Tools, Records, and the watch knows the rest"
+            remedy = "Describe it under Tools, Rig, or open it under Tools, Records"
             self._report(f"{error.problem}. {remedy}." if isinstance(error, Unclear) else f"{error}.", is_error=True)
+            if isinstance(error, Unclear):
+                self._ask_about(path, error)
         else:
-            notes = [note.message for part in reduction.parts for note in part.notes]
-            used = [f"Calibration {reduction.calibration.name}."] if reduction.calibration else []
-            self._report(" ".join([f"{path.name}, into {where}. {verdict}", *used, *notes]), is_error=bool(notes))
+            self._report_runs(reductions, verdict)
+
+    def _report_runs(self, reductions: list[Reduction], verdict: str) -> None:
+        first, where = reductions[0], self._app.session.where(self.status.condition)
+        notes = [note.message for reduction in reductions for part in reduction.parts for note in part.notes]
+        used = [f"Calibration {first.calibration.name}."] if first.calibration else []
+        self._report(" ".join([f"{first.path.name}, into {where}. {verdict}", *used, *notes]), is_error=bool(notes))
+
+    def _ask_about(self, path: Path, question: Unclear) -> None:
+        """The form opens only for the first unclear record, and nothing opens over a dialog or a half-typed entry."""
+        is_typed, app = question.flag in ("speed", "weight"), self._app
+        is_typing = any(box.value for box in app.screen.query(Input) if box.has_focus)
+        if len(app.screen_stack) > 1 or is_typing or self._is_asking or (self._has_shown_form and not is_typed):
+            return
+
+        async def ask() -> None:
+            try:
+                request = await answer(app, Request(path), question)
+                if request.speed or request.weight:  # the new rig alone makes the watch try again
+                    reductions = await reduce_record(app, request)
+                    self._report_runs(reductions, await store_record(app, self.status.condition, reductions))
+                    self.status.refused.discard(path)
+            finally:
+                self._is_asking = False
+
+        self._is_asking, self._has_shown_form = True, self._has_shown_form or not is_typed
+        app.start(ask())
 
 
 async def watch_folder(app: Shell) -> None:

@@ -33,8 +33,8 @@ def records():
         lambda: process(BAZIN, "reduce", "short.csv")[0],
         rounds=3,
     )
-    show_ratio("reduce, 1,000,000 rows of 24 channels / read_csv", ours_s, pandas_s, 1.5)
-    show("  its peak memory", f"{process(BAZIN, 'reduce', 'long.csv')[2]:.0f} MB", "under 1,000")
+    show_ratio("reduce, 1,000,000 rows of 24 channels / read_csv", ours_s, pandas_s, 1.3)
+    show("  its peak memory", f"{process(BAZIN, 'reduce', 'long.csv')[2]:.0f} MB", "under 500")
     show_ratio("  over that for a tenth of the rows", ours_s, short_s, 10)
 
 

@@ -14,8 +14,9 @@ async def test_a_record_is_asked_about_moved_accepted_and_reopened(panamax, tmp_
     async with running(panamax) as user:
         await user.menu("Tools", "Records")
         await user.enter("r.csv")
-        await user.sees("In which unit is the drag?")
-        await user.press("<enter>")
+        await user.sees("The drag has no known unit")
+        await user.press("N", "<ctrl+s>")
+        await user.sees("Accept…")
         await user.sees("0.9800 m/s, 4.6")
         reduction = user.app.view.reduction
         found_s = reduction.seconds(reduction.parts[0].window)
@@ -44,7 +45,7 @@ async def test_a_long_reading_shows_progress_and_can_be_cancelled(panamax, tmp_p
         finally:
             stopped.set()
 
-    monkeypatch.setattr(record_reduction, "Reduction", endless)
+    monkeypatch.setattr(record_reduction, "reduce_file", endless)
     plain_record().save(tmp_path / "r.csv")
     async with running(panamax) as user:
         await user.menu("Tools", "Records")

@@ -16,7 +16,8 @@ from bazin.project.schema import CONDITION_TITLES
 from bazin.tui.dialogs import TextDialog
 from bazin.tui.export_actions import save_diagram
 from bazin.tui.questions import ask_choice
-from bazin.tui.record_reduction import change_channels, store_record
+from bazin.tui.record_reduction import reduce_record, store_record
+from bazin.tui.rig_form import describe_rig
 from bazin.tui.shell import Menu, View
 from bazin.tui.widgets.bar import Bar
 from bazin.tui.widgets.notes_line import NotesLine
@@ -25,7 +26,7 @@ from bazin.tui.widgets.plot import Plot
 _CUTOFFS_HZ = (None, 5.0, 2.0, 1.0, 0.5, 0.2)
 _MOVES = {"Window": (1, 1), "Start": (1, 0), "End": (0, 1)}
 _STEPS_IN_A_WINDOW = 20
-_NO_STEADY_PART = Note("no-steady-part", "The speed is nowhere level. Repeat the run, or place a window with ←→.")
+_NO_STEADY_PART = Note("no-steady-part", "No steady part was found. Check the rig, or place a window with ←→.")
 
 
 class RecordView(View, can_focus=True):
@@ -49,9 +50,11 @@ class RecordView(View, can_focus=True):
         super().__init__()
         self.reduction, self._condition, self._found = reduction, condition, list(reduction.parts)
         self._controls = [*_MOVES, "Filter", "Zoom"]
+        if any(part.candidates for part in reduction.parts):
+            self._controls.insert(0, "Candidate")
         if len(reduction.parts) > 1:
             self._controls.append("Step")
-        self._control = self._part = self._filter = 0
+        self._control = self._part = self._candidate = self._filter = 0
         self._is_zoomed = False
         self._bar, self._answer, self._notes = Bar(self._choose), Static(id="answer"), NotesLine()
         self._force, self._speed = Plot(least_margin=6), Plot(with_legend=False, least_margin=6)
@@ -85,15 +88,37 @@ class RecordView(View, can_focus=True):
         states = {
             "Filter": f" {cutoff_hz:g} Hz" if cutoff_hz else " off",
             "Zoom": " on" if self._is_zoomed else " off",
+            "Candidate": self._candidate_state(),
             "Step": f" {self._part + 1} of {len(reduction.parts)}",
         }
-        self._bar.status = one_line(reduction.path.name)
+        self._bar.status = one_line(reduction.name)
         self._bar.show([control + states.get(control, "") for control in self._controls], self._control)
         answer = part_line(reduction, reduction.parts[self._part]) if reduction.parts else "No steady part"
         self._answer.update(Text(answer))
         self._force.show(diagram)
         self._speed.show(diagram.lower or diagram)
         self._notes.show(self.notes)
+
+    def _candidates(self) -> list[slice]:
+        """The window that BAZIN chose, and then its rivals."""
+        found = self._found[self._part]
+        return [found.window, *(candidate for candidate in found.candidates if candidate != found.window)]
+
+    def _candidate_state(self) -> str:
+        return f" {self._candidate + 1} of {len(self._candidates())}" if self._found else ""
+
+    def _take_candidate(self, step: int) -> None:
+        candidates, found = self._candidates(), self._found[self._part]
+        self._candidate = (self._candidate + step) % len(candidates)
+        try:
+            part = (
+                self.reduction.over(*self.reduction.seconds(candidates[self._candidate])) if self._candidate else found
+            )
+        except BazinError as error:
+            self.shell.tell(f"{error.problem.capitalize()}.", is_error=True)
+        else:
+            rivals = tuple(rival for place, rival in enumerate(candidates) if place != self._candidate)
+            self.reduction.parts[self._part] = part._replace(candidates=rivals)
 
     def _choose(self, control: int) -> None:
         """A click on the control that is chosen already changes it."""
@@ -112,7 +137,9 @@ class RecordView(View, can_focus=True):
         elif control == "Zoom":
             self._is_zoomed = not self._is_zoomed
         elif control == "Step":
-            self._part = (self._part + step) % len(parts)
+            self._part, self._candidate = (self._part + step) % len(parts), 0
+        elif control == "Candidate":
+            self._take_candidate(step)
         else:
             (start_s, end_s), (of_start, of_end) = self._window_s, _MOVES[control]
             shift_s = step * max((end_s - start_s) / _STEPS_IN_A_WINDOW, 1.5 * self.reduction.reducer.step_s)
@@ -133,21 +160,29 @@ class RecordView(View, can_focus=True):
     async def _offer(self) -> None:
         accepts = {f"Accept as {title}": name for name, title in CONDITION_TITLES.items()}
         accepts = {"Accept in place of its run": self._condition} if self._condition else accepts
-        others = ["Means of all channels", "Channels, speed and zero…", "Back to the first window"]
+        others = ["Means of all channels", "Rig: channels, speed and zero…", "Back to the first window"]
         chosen = await ask_choice(self.shell, self.reduction.path.name, [*accepts, *others])
         if chosen in accepts:
-            verdict = await store_record(self.shell, accepts[chosen], self.reduction, bool(self._condition))
+            parts = self.reduction.steady_parts()
+            parts[self._part] = parts[self._part]._replace(doubt=None)  # a person has now looked at this one
+            verdict = await store_record(self.shell, accepts[chosen], [self.reduction], bool(self._condition))
             await self.shell.show_runs(accepts[chosen])
             self.shell.tell(verdict)
         elif chosen == others[0]:
             part = self.reduction.steady_parts()[self._part]
-            zeros, means = self.reduction.means(part.zero_window), self.reduction.means(part.window)
+            zeros, means = self.reduction.zero_means(part), self.reduction.record.means(part.window)
             lines = [
                 f"{title[:36]:<36}{mean:>14.6g}{zeros.get(title, float('nan')):>14.6g}" for title, mean in means.items()
             ]
             await self.shell.push_screen(TextDialog(others[0], [(f"{'in the window':>50}{'at rest':>14}", lines)]))
         elif chosen == others[1]:
-            await self.shell.show(RecordView(await change_channels(self.shell, self.reduction), self._condition))
+            await self._change_rig()
         else:
-            self.reduction.parts = list(self._found)
+            self.reduction.parts, self._candidate = list(self._found), 0
             self.update_view()
+
+    async def _change_rig(self) -> None:
+        old = self.reduction
+        if request := await describe_rig(self.shell, old.request._replace(group=old.group or None), "towing"):
+            reduction = (await reduce_record(self.shell, request))[0]
+            await self.shell.show(RecordView(reduction, self._condition if request.path == old.path else None))

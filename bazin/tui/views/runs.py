@@ -20,6 +20,7 @@ from bazin.output.runs_table import runs_table
 from bazin.output.table import Table
 from bazin.output.verdicts import expectation_sentence
 from bazin.project.edits import add_typed_run, check_cells, is_at_rest, typed_number
+from bazin.project.rig import tows_by_gravity
 from bazin.project.runs_file import Run
 from bazin.studies.typed_run import Doubt, doubt_on_typed_run
 from bazin.tui.shell import Shell, View
@@ -46,6 +47,7 @@ class RunsView(View):
         Binding("f3,e", "edit_run", "Edit"),
         Binding("f4,x,space", "toggle_run", "Leave out"),
         Binding("f7,c", "confirm_run", "Confirm"),
+        Binding("f8,r", "open_record", "Record"),
         Binding("n", "annotate_run", show=False),
         Binding("delete,d", "remove_run", show=False),
     ]
@@ -85,7 +87,7 @@ class RunsView(View):
         return self._runs[self.grid.cursor] if self._runs else None
 
     def take_focus(self) -> None:
-        self.entry.go_to("speed")
+        self.entry.begin()
 
     def on_resize(self) -> None:
         if self._diagram and ("note" in [c.key for c in self.grid.table.columns]) != self._has_room_for_notes:
@@ -118,6 +120,7 @@ class RunsView(View):
             name = name if len(name) <= _LONGEST_NAME else f"…{name[1 - _LONGEST_NAME :]}"
             where = f"{name}, {self.condition}" if self.shell.session.campaign else self.condition.capitalize()
             self.entry.show(file.next_number, file.drag_unit, where)
+        self.entry.set_weight_first(tows_by_gravity(analysis.project.path))
         self._diagram = condition_diagram(analysis, self.condition, MODEL_CT)
         self._next.show(analysis, self.condition)
         self.on_row_grid_moved()
@@ -142,7 +145,7 @@ class RunsView(View):
 
     def _show_verdict(self) -> None:
         """Once a speed is typed, the drag to expect takes the place of the last verdict."""
-        run, lines = self.selected, ["Type the speed, Enter, the drag, Enter."]
+        run, lines = self.selected, [self.entry.instruction]
         if run:
             lines = run_summary(self.analysis, self.condition, run.number)
         if not self.grid.has_focus and (expectation := self._expectation()):
@@ -162,7 +165,7 @@ class RunsView(View):
             if is_at_rest(typed.speed):
                 typed_number("drag", typed.drag, "N", gravity_m_s2=1.0)
                 self.entry.fill(TypedRun(zero=typed.drag))
-                self.entry.go_to("speed")
+                self.entry.begin()
                 self.shell.tell(f"{typed.drag} is the zero, and will be taken off the runs that follow.")
                 return
             doubt = doubt_on_typed_run(self.analysis, self.condition, typed.speed, typed.drag, typed.zero)
@@ -195,7 +198,7 @@ class RunsView(View):
             self._refuse(error)
             return
         self.entry.fill(TypedRun(zero=typed.zero))  # a zero holds until the next one is read
-        self.entry.go_to("speed")
+        self.entry.begin()
         if change.proposal.remarks:
             self.shell.tell(" ".join(change.proposal.remarks))
 
@@ -214,6 +217,8 @@ class RunsView(View):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "to_entry":
             return self.grid.has_focus
+        if action == "open_record":
+            return bool(self.selected and self.selected.cells.get("record"))
         return bool(self._runs) and not (action == "to_table" and self.grid.has_focus)
 
     def action_to_table(self) -> None:
@@ -238,6 +243,11 @@ class RunsView(View):
         from bazin.tui.run_actions import confirm_run
 
         self._start_on_selected(confirm_run)
+
+    def action_open_record(self) -> None:
+        from bazin.tui.record_actions import reopen_record
+
+        self._start_on_selected(reopen_record)
 
     def action_annotate_run(self) -> None:
         from bazin.tui.run_actions import annotate_run

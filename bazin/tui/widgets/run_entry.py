@@ -1,4 +1,4 @@
-"""The line in which a run is typed: speed, Enter, drag, Enter."""
+"""The line in which a run is typed: speed, Enter, drag, Enter. In gravity towing the weight comes first."""
 
 from typing import NamedTuple
 
@@ -47,13 +47,13 @@ class RunEntry(Horizontal):
     def __init__(self) -> None:
         super().__init__()
         self.inputs = {name: _EntryInput(id=name) for name in TypedRun._fields}
-        self._number, self._unit = Static(id="number", markup=False), Static()
-        self._labels = ("", "")
+        self._number, self._captions = Static(id="number", markup=False), [Static() for _ in range(3)]
+        self._order: tuple[str, ...] = TypedRun._fields
+        self._labels, self._shown = ["", "", "", ""], (0, "", "")
 
     def compose(self) -> ComposeResult:
         yield self._number
-        labels = (Static("speed"), Static("m/s drag"), self._unit, Static("note"))
-        for label, box in zip(labels, self.inputs.values(), strict=True):
+        for label, box in zip((*self._captions, Static("note")), self.inputs.values(), strict=True):
             yield from (label, box)
 
     @property
@@ -65,27 +65,48 @@ class RunEntry(Horizontal):
             box.value = text
 
     def show(self, number: int, drag_unit: str, where: str) -> None:
-        labels = (f"{where}: Run {number}", f"{drag_unit} zero")
-        for widget, old, new in zip((self._number, self._unit), self._labels, labels, strict=True):
+        captions = ["speed", "m/s drag", f"{drag_unit} zero"]
+        if self._order[0] == "drag":
+            captions = ["weight", f"{drag_unit} speed", "m/s zero"]
+        labels = [f"{where}: Run {number}", *captions]
+        for widget, old, new in zip((self._number, *self._captions), self._labels, labels, strict=True):
             widget.update(new, layout=len(old) != len(new))
-        self._labels = labels
+        self._labels, self._shown = labels, (number, drag_unit, where)
+
+    def set_weight_first(self, is_weight_first: bool) -> None:
+        if is_weight_first == (self._order[0] == "drag"):
+            return
+        self._order = (self._order[1], self._order[0], *self._order[2:])
+        for caption, name in zip(self._captions[:2], self._order, strict=False):
+            self.move_child(self.inputs[name], after=caption)
+        self.show(*self._shown)
+        if self.inputs[self._order[1]].has_focus and not any(self.typed[:2]):
+            self.begin()
+
+    @property
+    def instruction(self) -> str:
+        first, second = ("weight", "speed") if self._order[0] == "drag" else ("speed", "drag")
+        return f"Type the {first}, Enter, the {second}, Enter."
+
+    def begin(self) -> None:
+        self.go_to(self._order[0])
 
     def go_to(self, name: str) -> None:
         self.screen.set_focus(self.inputs[name], scroll_visible=False)
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
-        typed = self.typed
-        if not typed.speed.strip():
-            self.go_to("speed")
-        elif event.input.id == "speed" or not typed.drag.strip():
-            self.go_to("drag")
+        first, second = self._order[:2]
+        if not self.inputs[first].value.strip():
+            self.go_to(first)
+        elif event.input.id == first or not self.inputs[second].value.strip():
+            self.go_to(second)
         else:
             self.post_message(self.Entered())
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """With nothing typed, the arrows are left to the tabs."""
-        return action != "side" or any(self.typed[:2]) or not self.inputs["speed"].has_focus
+        return action != "side" or any(self.typed[:2]) or not self.inputs[self._order[0]].has_focus
 
     def action_side(self, step: int) -> None:
-        position = step + next((n for n, box in enumerate(self.inputs.values()) if box.has_focus), 0)
-        self.go_to(TypedRun._fields[max(0, min(position, len(TypedRun._fields) - 1))])
+        position = step + next((n for n, name in enumerate(self._order) if self.inputs[name].has_focus), 0)
+        self.go_to(self._order[max(0, min(position, len(self._order) - 1))])
