@@ -23,8 +23,8 @@ def part_line(reduction: Reduction, part: Steady) -> str:
     doubt = "DOUBTFUL: " if part.is_doubtful else ""
     calibration = f", calibration {reduction.calibration.name}" if reduction.calibration else ""
     return (
-        f"{doubt}{part.speed_m_s:.4f} m/s, {part.drag_N:#.5g} ± {part.error_N:#.2g} N, from {start_s:.1f} to {end_s:.1f} s, "
-        f"zero {part.zero_N:.3g} N{zero}{calibration}"
+        f"{doubt}{part.speed_m_s:.4f} m/s, {part.drag_N:#.5g} ± {part.error_N:#.2g} N, "
+        f"from {start_s:.1f} to {end_s:.1f} s, zero {part.zero_N:.3g} N{zero}{calibration}"
     )
 
 

@@ -17,6 +17,7 @@ from bazin.project.record_gauges import gauge_cells
 from bazin.project.reducing import Reduction, Request, file_state
 from bazin.project.runs_file import Run
 from bazin.project.schema import RUNS_FILES
+from bazin.readers.records.channels import Channel
 from bazin.readers.records.rig import Rig
 from bazin.readers.records.sums import written
 from bazin.readers.units import factors_to
@@ -31,7 +32,8 @@ def _description(reduction: Reduction, zero_copy: str | None) -> str:
     request, channels = reduction.request, reduction.channels
     said = reduction.rig.given | {"speed": request.speed, "weight": request.weight, "group": reduction.group}
     said["zero_file"] = zero_copy
-    chosen = {"speed": [channels.speed], "position": [channels.position], "drag": channels.drag}
+    chosen: dict[str, Sequence[Channel | None]] = {"speed": [channels.speed], "position": [channels.position]}
+    chosen["drag"] = channels.drag
     if len(channels.times) == 1:
         chosen["time"] = channels.times
     for quantity, listed in chosen.items():

@@ -218,6 +218,9 @@ def _account(reader: _Reader, rows: list[Row], runs: list[tuple[Row, Row | None]
         reason = "the zeros come from their column" if "zero" in reader.units else "no run follows"
         reason = "a coefficient is no force" if "CT" in unit else reason
         lines.append(f"At rest, but not used as a zero because {reason}: {line_ranges(unused, word)}.")
+    for role, sense in (("sinkage", "downward"), ("trim", "bow up")):
+        if role in reader.columns:
+            lines.append(f"The {role} was taken as positive {sense}.")
     if sign < 0:
         lines.append("The drag counts downward, so its sign was turned.")
     if not zeros and (starts := unmarked_series(reader.table, reader.columns["speed"], reader.columns["drag"])):

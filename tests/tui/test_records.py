@@ -1,6 +1,7 @@
 import threading
 import time
 
+import numpy as np
 import pytest
 
 from bazin.tui import record_reduction
@@ -78,3 +79,66 @@ async def test_a_calibration_is_shown_and_kept(panamax, tmp_path):
         await user.enter("", "2006-06-09")
         await user.sees("Kept as")
     assert (panamax / "calibrations/2006-06-09.csv").is_file()
+
+
+def two_cells(path, drag_N):
+    time_s, speed_m_s, force_N = plain_record(drag_N, 0.98)[:3]
+    header = "time [s],speed [V],DragL [N],DragR [N]"
+    samples = np.column_stack([time_s, 2 * speed_m_s, 0.4 * force_N, 0.6 * force_N])
+    np.savetxt(path, samples, "%.5f", ",", header=header, comments="")
+
+
+async def test_the_first_unclear_record_leads_to_the_form_and_the_next_needs_no_typing(panamax, tmp_path):
+    (folder := tmp_path / "in").mkdir()
+    async with running(panamax) as user:
+        await user.menu("Tools", "Watch")
+        await user.enter("in", "")
+        two_cells(folder / "a.csv", 4.6)
+        await user.sees("The speed is in V")
+        assert "DragL + DragR" in user.screen
+        await user.press("<ctrl+s>")
+        await user.sees("Not kept")
+        await user.enter("0,5")
+        await user.sees("0.9800 m/s, 4.")
+        await user.press("<ctrl+s>")
+        await user.sees("a.csv. Run 14")
+        two_cells(folder / "b.csv", 4.7)
+        await user.sees("b.csv. Run 15")
+    assert column(panamax / "bare_runs.csv", "drag_kgf")[13:] == pytest.approx([4.6 / 9.81, 4.7 / 9.81], rel=0.002)
+
+
+async def test_a_gravity_tank_asks_for_the_weight_first(panamax, tmp_path):
+    (folder := tmp_path / "in").mkdir()
+    async with running(panamax) as user:
+        await user.menu("Tools", "Rig")
+        await user.sees("Name a sample record")
+        await user.press("<down>", "<left>", "<ctrl+s>")
+        await user.sees("The rig is kept")
+        await user.menu("Bare Hull", "Runs")
+        await user.sees("Run 14 weight")
+        await user.enter("0.47", "0.98")
+        await user.sees("Run 14: 17.04 kn")
+        await user.menu("Tools", "Watch")
+        await user.enter("in", "")
+        plain_record(4.6, 0.99).save(folder / "a.csv")
+        await user.sees("Of this record")
+        await user.enter("480 gf")
+        await user.sees("a.csv. Run 15")
+    assert column(panamax / "bare_runs.csv", "drag_kgf")[13:] == pytest.approx([0.47, 0.48])
+
+
+async def test_one_key_opens_a_doubtful_run_and_a_candidate_puts_it_in_use(bazin, panamax, tmp_path):
+    record = plain_record(4.6, 0.98)
+    stepped_N = record.force_N + 3 * (record.time_s < 20) * (record.speed_m_s > 0.5)
+    record._replace(force_N=stepped_N).save(tmp_path / "r.csv")
+    (run,) = bazin("reduce", "r.csv", "--into", panamax, "--no-plots", "--json").records
+    assert run["doubtful"]
+    async with running(panamax) as user:
+        await user.press("<f8>")
+        await user.sees("other candidate")
+        await user.press("<left>")
+        await user.sees("0.9800 m/s, 4.")
+        await user.press("<enter>", "<enter>")
+        await user.sees("reduced again")
+    stored = rows(panamax / "bare_runs.csv")[-1]
+    assert (stored["use"], float(stored["drag_kgf"])) == ("yes", pytest.approx(4.6 / 9.81, rel=0.01))

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
+
 from bazin.engine.prediction import ConditionResults
 from bazin.output.columns import filled
 from bazin.output.diagrams import attitude_diagrams, components_diagram, condition_diagram, plots_of, titled
@@ -51,11 +53,11 @@ def _water_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
 
 def _trim_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
     if results.model.attitude is None:
-        return Sheet({}, ["No run has sinkage_fore_mm and sinkage_aft_mm. Import them, or edit a run (F3)."])
+        return Sheet({}, ["No run has both gauges, a sinkage or a trim. Import them, or edit a run (F3)."])
     title = titled(analysis, results.condition, "Sinkage and trim")
     table = table_of(f"{results.condition}_trim", title, filled(results.model, _TRIM))
     facts = ["The gauges count upward. Sinkage is positive downward, and trim bow up."]
-    if not results.case.tank.gauge_spacing_m:
+    if not results.case.tank.gauge_spacing_m and np.isfinite(results.model.attitude.fore_m).any():
         facts.append("For the angle, type the gauges' spacing under Tank conditions.")
     sinkage, trim = attitude_diagrams(analysis, results)
     return Sheet({"Table": table, "Sinkage": sinkage, "Trim": trim}, facts)

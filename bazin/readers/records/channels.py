@@ -105,8 +105,8 @@ class _Finder:
         ]
         if len(gains) != len(numbers) or (count and len(gains) not in (1, count)):
             raise BazinError(
-                f"{quantity} gain: {quoted(typed)} does not fit; give the {GAIN_UNITS[quantity]} for each unit read, as "
-                "a plain number that is not 0. For a sum, give one gain, or one for each cell with ; between them",
+                f"{quantity} gain: {quoted(typed)} does not fit; give the {GAIN_UNITS[quantity]} for each unit read, "
+                "as a plain number that is not 0. For a sum, give one gain, or one for each cell with ; between them",
                 key=flag,
             )
         return gains * count if len(gains) == 1 else gains[:count]

@@ -79,7 +79,7 @@ def takes_of(source: Source, group: str | None = None, zero_group: str | None = 
         name = members[0] if len(runs) > 1 else ""
         if chosen and sum(len(_names(source, [member])) for member in members) > len(_names(source, members)):
             members, name = [chosen], chosen  # rival groups, such as raw and scaled values
-        takes.append(Take(_part(source, members, name), rest and _part(source, rest, rest[0])))
+        takes.append(Take(_part(source, members, name), _part(source, rest, rest[0]) if rest else None))
     if not takes:
         raise Unclear(f"{source.name}: the group {quoted(chosen)} is the zero", "group", moving)
     return takes

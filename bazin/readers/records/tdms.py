@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from bazin.engine.records.reduction import FEWEST_SAMPLES
+from bazin.engine.units import Array
 from bazin.errors import BazinError
 from bazin.readers.records.source import DEFAULT_LABVIEW_STEP_S, Progress, Samples, Source, Timing
 
@@ -39,7 +40,8 @@ def open_tdms(path: Path) -> Source:
         raise broken(f"no channel has {FEWEST_SAMPLES} numbers or more")
 
     def read(wanted: Sequence[int], progress: Progress) -> Samples:
-        columns, origin = {}, None
+        columns: dict[int, Array] = {}
+        origin = None
         with TdmsFile.open(path) as file:
             for column in wanted:
                 progress(len(columns) / len(wanted))

@@ -137,7 +137,8 @@ class Timelines:
             timings |= dict.fromkeys(ruled, Timing(1 / rate_hz))
             for column in self._measured:
                 if column in ruled and column in stated and abs(stated[column].step_s * rate_hz - 1) > _SAME_LENGTH:
-                    message = f"The file states {1 / stated[column].step_s:g} Hz, but it was read at {rate_hz:g} Hz, as you said."
+                    stated_hz = 1 / stated[column].step_s
+                    message = f"The file states {stated_hz:g} Hz, but it was read at {rate_hz:g} Hz, as you said."
                     self._note("rate-overridden", message)
                     break
         for column in lengths.keys() - timings.keys():
