@@ -15,15 +15,13 @@ from bazin.project.project import Project, gravity_of
 from bazin.project.record_copies import FOLDER, ZEROS_FOLDER, copy_zero, earlier_copies, make_copy
 from bazin.project.record_gauges import gauge_cells
 from bazin.project.reducing import Reduction, Request, file_state
-from bazin.project.runs_file import Run
+from bazin.project.runs_file import DOUBT_MARK, RECORD_MARK, Run
 from bazin.project.schema import RUNS_FILES
 from bazin.readers.records.channels import Channel
 from bazin.readers.records.rig import Rig
 from bazin.readers.records.sums import written
 from bazin.readers.units import factors_to
 
-_NOTE_MARK = "record: "
-_DOUBT_MARK = f"{_NOTE_MARK}doubtful. "
 _ESCAPED_SEPARATOR = "%3B "  # for a "; " within a value
 
 
@@ -98,21 +96,16 @@ def _keep_sources(project_path: Path, reduction: Reduction) -> Cells:
     }
 
 
-def awaits_a_look(run: Run) -> bool:
-    """Whether it was left out because its record is doubtful."""
-    return not run.is_used and run.cells.get("note", "").startswith(_DOUBT_MARK)
-
-
 def _renewed(run: Run, part: Steady, cells: Cells) -> Run:
     """The user's own note stays, and so does the user's choice to leave a run out."""
     note = run.cells.get("note", "")
-    own_note = note.partition(" | ")[2] if note.startswith(_NOTE_MARK) else note
+    own_note = note.partition(" | ")[2] if note.startswith(RECORD_MARK) else note
     codes = ", ".join(note.code for note in part.notes)
     if part.doubt:
-        note = " | ".join(filter(None, [_DOUBT_MARK + one_line(part.doubt.message), own_note]))
+        note = " | ".join(filter(None, [DOUBT_MARK + one_line(part.doubt.message), own_note]))
     else:
-        note = own_note or (_NOTE_MARK + codes if codes else "")
-    taken_back = {"use": "yes"} if awaits_a_look(run) else {}
+        note = own_note or (RECORD_MARK + codes if codes else "")
+    taken_back = {"use": "yes"} if run.awaits_a_look else {}
     return run._replace(cells=run.cells | taken_back | cells | {"note": note})
 
 

@@ -25,6 +25,8 @@ _YES_OR_NO = {
 }
 _DEFAULT_CELLS: dict[str, str] = {key: column.default for key, column in RUN_COLUMNS.items() if column.default}
 _NUMBER_KEYS = {key for key, column in RUN_COLUMNS.items() if column.is_number}
+RECORD_MARK = "record: "  # begins a note that the reduction of a raw record wrote
+DOUBT_MARK = f"{RECORD_MARK}doubtful. "
 
 
 class Run(NamedTuple):
@@ -34,6 +36,11 @@ class Run(NamedTuple):
     @property
     def number(self) -> int:
         return int(self.cells["run"])
+
+    @property
+    def awaits_a_look(self) -> bool:
+        """Whether it was left out because its record is doubtful."""
+        return not self.is_used and self.cells.get("note", "").startswith(DOUBT_MARK)
 
     @property
     def is_used(self) -> bool:

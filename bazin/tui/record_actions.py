@@ -1,7 +1,7 @@
 """Opening a raw record, a new file or that of a run, and describing the rig that made it."""
 
 from bazin.errors import BazinError
-from bazin.project.record_runs import awaits_a_look, request_of
+from bazin.project.record_runs import request_of
 from bazin.project.reducing import Request
 from bazin.project.rig import RIG_FILE
 from bazin.project.rig_draft import newest_record
@@ -42,7 +42,7 @@ async def reopen_record(app: Shell, condition: str, run: Run) -> None:
     )
     if window_s[0] < window_s[1]:
         same = [part for part in reduction.parts if abs(reduction.seconds(part.window)[0] - window_s[0]) < 1e-4]
-        reduction.parts = same[:1] if same and awaits_a_look(run) else [reduction.over(*window_s)]
+        reduction.parts = same[:1] if same and run.awaits_a_look else [reduction.over(*window_s)]
     await app.show(RecordView(reduction, condition))
 
 

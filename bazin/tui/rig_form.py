@@ -16,6 +16,7 @@ from bazin.project import rig_draft
 from bazin.project.field import Field
 from bazin.project.reducing import Request
 from bazin.project.rig_draft import Preview, Values
+from bazin.readers.records.rig import Rig
 from bazin.readers.sources import Unclear
 from bazin.tui.dialogs import Dialog
 from bazin.tui.questions import cancelled
@@ -53,7 +54,7 @@ class RigDialog(Dialog[bool]):
     RigDialog #answer { text-style: bold; }
     RigDialog #remark { max-height: 7; color: $text-warning; &:light { color: #7a4500; } }
     """
-    BINDINGS = [Binding("f10,ctrl+s", "keep", "Keep", priority=True)]
+    BINDINGS = [Binding("ctrl+s", "keep", "Keep", priority=True)]
     hint = "↑↓ move · ←→ choose · Ctrl+S keeps · Esc cancels"
 
     def __init__(self, app: Shell, first: Request | None, values: Values, key: str | None) -> None:
@@ -159,4 +160,5 @@ async def describe_rig(app: Shell, request: Request | None, key: str | None = No
     if not await app.ask(dialog):
         raise cancelled()
     app.update_screen()
-    return dialog.request
+    described = dialog.request
+    return described._replace(rig=Rig(), is_whole_rig=False) if described and app.session.project else described

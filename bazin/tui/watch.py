@@ -9,6 +9,7 @@ from textual.widgets import Input
 from bazin.errors import BazinError
 from bazin.project import watching
 from bazin.project.record_copies import reason_to_pass_over
+from bazin.project.record_zeros import IsTheZero
 from bazin.project.reducing import Reduction, Request, reduce_file
 from bazin.project.rig import kept_rigs
 from bazin.project.schema import CONDITION_TITLES
@@ -75,6 +76,8 @@ class FolderWatch:
                     f"{path.name} arrived for {where}, while the test was switched; reduce it there", file=path.name
                 )
             verdict = await store_record(self._app, self.status.condition, reductions)
+        except IsTheZero as error:
+            self._report(f"{error}.", is_error=False)
         except (BazinError, OSError) as error:
             self.status.refused.add(path)
             if not self.watcher.failed(path, error):

@@ -142,6 +142,7 @@ def binary(name, content):
 
 REFUSALS = {
     '"Drag + Drag 2"': lambda: [table(PLAIN | {"Drag [N]": F / 2, "Drag 2 [N]": F / 2})],
+    '"Drag A + Drag B + Drag C"': lambda: [table(PLAIN | {f"Drag {cell} [N]": F / 3 for cell in "ABC"})],
     '"Load cell 1 + Cell 2"': lambda: [table(PLAIN | {"Load cell 1 [N]": F / 2, "Cell 2 [N]": F / 2})],
     '"Port Drag + Starboard Drag"': lambda: [
         tdms(("Port", "Drag", F / 2), ("Starboard", "Drag", F / 2), ("Carriage", "Speed", V))

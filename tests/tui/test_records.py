@@ -127,18 +127,22 @@ async def test_a_gravity_tank_asks_for_the_weight_first(panamax, tmp_path):
     assert column(panamax / "bare_runs.csv", "drag_kgf")[13:] == pytest.approx([0.47, 0.48])
 
 
-async def test_one_key_opens_a_doubtful_run_and_a_candidate_puts_it_in_use(bazin, panamax, tmp_path):
-    record = plain_record(4.6, 0.98)
-    stepped_N = record.force_N + 3 * (record.time_s < 20) * (record.speed_m_s > 0.5)
-    record._replace(force_N=stepped_N).save(tmp_path / "r.csv")
-    (run,) = bazin("reduce", "r.csv", "--into", panamax, "--no-plots", "--json").records
+async def test_one_key_opens_a_doubtful_run_and_a_candidate_puts_it_in_use(bazin, panamax):
+    """One speed is typed, and the force has two levels: 4.6 N from 7 to 21 s, and 9 N from 23 to 35 s."""
+    time_s = np.arange(0, 43, 0.05)
+    force_N = np.repeat([0, 12, 4.6, 18, 9, -10, 0], [100, 40, 280, 40, 240, 60, 100])
+    force_N += 0.02 * np.random.default_rng(0).standard_normal(len(time_s))
+    np.savetxt("r.csv", np.column_stack([time_s, force_N]), "%.4f", ",", header="t [s],drag [N]", comments="")
+    (run,) = bazin("reduce", "r.csv", "--speed", 0.98, "--into", panamax, "--no-plots", "--json").records
     assert run["doubtful"]
     async with running(panamax) as user:
+        await user.sees("Run 14 is doubtful")
         await user.press("<f8>")
         await user.sees("other candidate")
         await user.press("<left>")
-        await user.sees("0.9800 m/s, 4.")
+        await user.sees("Candidate 2 of 2")
         await user.press("<enter>", "<enter>")
         await user.sees("reduced again")
     stored = rows(panamax / "bare_runs.csv")[-1]
-    assert (stored["use"], float(stored["drag_kgf"])) == ("yes", pytest.approx(4.6 / 9.81, rel=0.01))
+    assert stored["use"] == "yes"
+    assert sorted([run["drag_N"], 9.81 * float(stored["drag_kgf"])]) == pytest.approx([4.6, 9], rel=0.01)

@@ -112,8 +112,12 @@ class _Finder:
         return gains * count if len(gains) == 1 else gains[:count]
 
     def find(self, quantity: str) -> list[Channel]:
-        terms, typed = self._terms(quantity), getattr(self.rig, f"{quantity}_unit")
-        typed = typed and named_unit(quantity, typed, UNITS[quantity])
+        try:
+            terms, typed = self._terms(quantity), getattr(self.rig, f"{quantity}_unit")
+            typed = typed and named_unit(quantity, typed, UNITS[quantity])
+        except Unclear as question:
+            self.questions.append(question)
+            return []
         if not terms and not typed and not getattr(self.rig, f"{quantity}_gain", None) and quantity != "drag":
             self.ask(f"the {quantity} has no known unit", f"{quantity}_unit", UNITS[quantity])
         return [
@@ -167,7 +171,7 @@ class _Finder:
                 self.ask(f"{problem}, so the rate is needed", "rate")
             return []
         times = self.find("time")
-        if rig.time_column:
+        if rig.time_column or not times:
             return times
         taken = {channel.column for channel in (*times, *measured)}
         for column in sorted({*source.numeric, *source.clocks} - taken):

@@ -32,7 +32,7 @@ _ANOTHER_THING = re.compile(
     r"side|lateral|transverse|vertical|lift|f?[yz]|f[yz]\d+|sway|heave|wind|air|prop|propeller|thrust|set|"
     r"acc|accel\w*|a[xyz]"
 )
-_CELL_MARK = re.compile(r"(.{2,}?|f)(?:\d+|left|right|port|starboard|stbd|ps|sb|fore|fwd|aft|front|rear|[lrpsab])")
+_CELL_MARK = re.compile(r"(.{2,}?|f)(?:\d+|left|right|port|starboard|stbd|ps|sb|fore|fwd|aft|front|rear|[lrpsabcd])")
 _RUN_NAME = r"(?:run|trial|data ?set|series) ?#? ?\d+|latest"
 _RUN_MARK = re.compile(rf"^({_RUN_NAME}) ?: *|[ ,_]+({_RUN_NAME})(?= ?[\[(]|$)", re.IGNORECASE)
 
@@ -75,7 +75,8 @@ def closeness(title: str, quantity: str) -> int | None:
         return 2
     if any(map(_ANOTHER_THING.fullmatch, words)):
         return None
-    if any(re.fullmatch(within, word) for word in words):
+    stems = [found[1] for word in words if quantity == "drag" and (found := _CELL_MARK.fullmatch(word))]
+    if any(re.fullmatch(within, word) for word in (*words, *stems)):
         return 2 if unit else 3 if unit is None else 4
     is_told_by_unit = (quantity == "drag" and unit in FORCE_UNITS) or (quantity == "speed" and "/" in title)
     return TOLD_BY_UNIT if unit and is_told_by_unit else None
@@ -95,7 +96,7 @@ def candidates(header: Sequence[str], columns: Iterable[int], quantity: str) -> 
     names = {column: "".join(split_title(plain_title(header[column]), UNITS["drag"])[0]) for column in columns}
     stems = {column: found[1] for column in columns if (found := _CELL_MARK.fullmatch(names[column]))}
     if ranks[best[0]] <= SURELY_NAMED:
-        cells = [column for column, stem in stems.items() if stem == names[best[0]]]
+        cells = [column for column, stem in stems.items() if stem in (names[best[0]], stems.get(best[0]))]
     else:
         cells = [column for column in stems if column in ranks]
     return sorted({*best, *cells})

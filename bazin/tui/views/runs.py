@@ -47,7 +47,7 @@ class RunsView(View):
         Binding("f3,e", "edit_run", "Edit"),
         Binding("f4,x,space", "toggle_run", "Leave out"),
         Binding("f7,c", "confirm_run", "Confirm"),
-        Binding("f8,r", "open_record", "Record"),
+        Binding("f8,r", "open_record", show=False),
         Binding("n", "annotate_run", show=False),
         Binding("delete,d", "remove_run", show=False),
     ]
@@ -148,6 +148,8 @@ class RunsView(View):
         run, lines = self.selected, [self.entry.instruction]
         if run:
             lines = run_summary(self.analysis, self.condition, run.number)
+        if run and run.awaits_a_look:
+            lines = [f"Run {run.number} is doubtful, so it is left out. F8 opens its record."]
         if not self.grid.has_focus and (expectation := self._expectation()):
             lines[1:] = [expectation]
         self._verdict.update(Text("\n".join(lines)), layout=False)
@@ -217,8 +219,6 @@ class RunsView(View):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "to_entry":
             return self.grid.has_focus
-        if action == "open_record":
-            return bool(self.selected and self.selected.cells.get("record"))
         return bool(self._runs) and not (action == "to_table" and self.grid.has_focus)
 
     def action_to_table(self) -> None:
