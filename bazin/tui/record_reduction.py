@@ -52,5 +52,5 @@ async def store_record(app: Shell, condition: str, reductions: Sequence[Reductio
     used = [number for number in change.proposal.runs if file.find(number).is_used]
     verdicts = [line for number in used for line in run_summary(app.session.current, condition, number)]
     is_doubtful = any(part.is_doubtful for reduction in reductions for part in reduction.parts)
-    way = ["F8 opens its record."] if is_doubtful and change.proposal.runs else []
+    way = ["Ctrl+R opens its record."] if is_doubtful and change.proposal.runs else []
     return " ".join([*verdicts, *change.proposal.remarks, *way])

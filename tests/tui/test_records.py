@@ -137,7 +137,7 @@ async def test_one_key_opens_a_doubtful_run_and_a_candidate_puts_it_in_use(bazin
     assert run["doubtful"]
     async with running(panamax) as user:
         await user.sees("Run 14 is doubtful")
-        await user.press("<f8>")
+        await user.press("<ctrl+r>")
         await user.sees("other candidate")
         await user.press("<left>")
         await user.sees("Candidate 2 of 2")

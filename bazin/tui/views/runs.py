@@ -47,7 +47,7 @@ class RunsView(View):
         Binding("f3,e", "edit_run", "Edit"),
         Binding("f4,x,space", "toggle_run", "Leave out"),
         Binding("f7,c", "confirm_run", "Confirm"),
-        Binding("f8,r", "open_record", show=False),
+        Binding("ctrl+r,r", "open_record", show=False),
         Binding("n", "annotate_run", show=False),
         Binding("delete,d", "remove_run", show=False),
     ]
@@ -149,7 +149,7 @@ class RunsView(View):
         if run:
             lines = run_summary(self.analysis, self.condition, run.number)
         if run and run.awaits_a_look:
-            lines = [f"Run {run.number} is doubtful, so it is left out. F8 opens its record."]
+            lines = [f"Run {run.number} is doubtful, so it is left out. Ctrl+R opens its record."]
         if not self.grid.has_focus and (expectation := self._expectation()):
             lines[1:] = [expectation]
         self._verdict.update(Text("\n".join(lines)), layout=False)
