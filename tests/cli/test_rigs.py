@@ -2,6 +2,7 @@
 
 import json
 import os
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -24,7 +25,7 @@ def table(columns, name="r.csv", delimiter=",", above=""):
     pairs = list(columns.items() if isinstance(columns, dict) else columns)
     cells = [[cell if isinstance(cell, str) else f"{cell:.5f}".replace("nan", "") for cell in v] for _, v in pairs]
     lines = [[each[row] if row < len(each) else "" for each in cells] for row in range(max(map(len, cells)))]
-    with open(name, "w", encoding="utf-8") as file:
+    with Path(name).open("w", encoding="utf-8") as file:
         file.write(above + "".join(delimiter.join(line) + "\n" for line in [[title for title, _ in pairs], *lines]))
     return name
 
@@ -135,8 +136,7 @@ def test_each_layout_gives_the_made_up_run(bazin, layout):
 
 
 def binary(name, content):
-    with open(name, "wb") as file:
-        file.write(content)
+    Path(name).write_bytes(content)
     return name
 
 
@@ -225,7 +225,7 @@ def test_the_rig_is_described_once_and_a_run_keeps_its_own(bazin, panamax):
     def reduced(name, *flags):
         return bazin("reduce", name, "--into", panamax, "--no-plots", "--json", *flags)
 
-    reduced(two_cells("a.csv"), "--drag-column", "3 + 4", "--drag-gain", "2; 2", "--zero", 1)
+    reduced(two_cells("a.csv"), "--drag-column", "3 + 4", "--drag-gain", "2; 2", "--zero", 0.5)
     (second,) = reduced(two_cells("b.csv", 2)).records
     (moved,) = reduced(two_cells("c.csv", 3, wave=T)).records
     assert (second["drag_N"], moved["drag_N"]) == pytest.approx((20, 30), rel=0.005)
@@ -236,7 +236,7 @@ def test_the_rig_is_described_once_and_a_run_keeps_its_own(bazin, panamax):
         pytest.approx(10, rel=0.005)
     )
     open_project(panamax).save("copy")
-    assert os.path.isfile(f"copy/{RIG_FILES[0]}")
+    assert Path("copy", RIG_FILES[0]).is_file()
 
 
 def test_what_the_first_release_remembered_carries_over(bazin, panamax):
@@ -263,7 +263,7 @@ def test_the_last_zero_file_before_the_run_is_used_and_kept(bazin, panamax):
         os.utime(name, (1e9 + saved_s,) * 2)
     flags = ["--zero-file", "zero*.csv", "--into", panamax, "--no-plots", "--json"]
     (run,) = bazin("reduce", "zero2.csv", "r.csv", *flags).records
-    os.remove("zero2.csv")
+    Path("zero2.csv").unlink()
     again = Reduction(request_of(panamax, read_project(panamax).runs("bare").find(14)), None)
     assert (run["drag_N"], again.parts[0].drag_N) == pytest.approx((10, 10), rel=0.005)
 

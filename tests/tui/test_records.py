@@ -101,9 +101,9 @@ async def test_the_first_unclear_record_leads_to_the_form_and_the_next_needs_no_
         await user.enter("0,5")
         await user.sees("0.9800 m/s, 4.")
         await user.press("<ctrl+s>")
-        await user.sees("a.csv. Run 14")
+        await user.sees("a.csv, into panamax, bare. Run 14")
         two_cells(folder / "b.csv", 4.7)
-        await user.sees("b.csv. Run 15")
+        await user.sees("b.csv, into panamax, bare. Run 15")
     assert column(panamax / "bare_runs.csv", "drag_kgf")[13:] == pytest.approx([4.6 / 9.81, 4.7 / 9.81], rel=0.002)
 
 
@@ -123,7 +123,7 @@ async def test_a_gravity_tank_asks_for_the_weight_first(panamax, tmp_path):
         plain_record(4.6, 0.99).save(folder / "a.csv")
         await user.sees("Of this record")
         await user.enter("480 gf")
-        await user.sees("a.csv. Run 15")
+        await user.sees("a.csv, into panamax, bare. Run 15")
     assert column(panamax / "bare_runs.csv", "drag_kgf")[13:] == pytest.approx([0.47, 0.48])
 
 
