@@ -7,7 +7,8 @@ from bazin.engine.records.signals import length, standard_error
 from bazin.engine.units import Array
 
 _FEWEST_ERRORS = 4  # standard errors between a drag and nothing
-_LARGEST_STEP = 0.25  # of the drag
+_LARGEST_STEP, _LEAST_LEVEL = 0.25, 0.08  # of the drag
+_SHORTEST_LEVEL_S = 3.0
 
 NO_ZERO = Note("missing-zero", "The record has no rest, so its zero is unknown and none was taken off. Give the zero.")
 TWO_LEVELS = Note(
@@ -40,6 +41,17 @@ def step_in(force_N: Array, part: slice, drag_N: float) -> tuple[slice, ...]:
     if abs(before.mean() - after.mean()) <= max(_LARGEST_STEP * drag_N, _FEWEST_ERRORS * error_N):
         return ()
     return slice(part.start, part.start + split), slice(part.start + split, part.stop)
+
+
+def level_before(force_N: Array, run: slice, settled: slice, drag_N: float, step_s: float) -> slice | None:
+    """A stretch that was cut off as a transient, though the force held another level there and did not die away."""
+    early = slice(run.start + round(0.5 / step_s), (run.start + settled.start) // 2)
+    if length(early) * step_s < _SHORTEST_LEVEL_S or length(early) < 12:
+        return None
+    offsets_N = np.array([third.mean() for third in np.array_split(force_N[early], 3)]) - force_N[settled].mean()
+    offset_N = abs(offsets_N.mean())
+    is_clear = offset_N > max(_LEAST_LEVEL * drag_N, _FEWEST_ERRORS * standard_error(force_N[early]))
+    return early if is_clear and np.ptp(offsets_N) < 0.15 * offset_N else None
 
 
 def with_doubt(doubt: Note, notes: list[Note]) -> list[Note]:

@@ -121,6 +121,8 @@ class Reducer:
             doubt = doubts.NO_ZERO
         if not doubt and (split := doubts.step_in(self.force_N, settled, part.drag_N)):
             doubt, rivals = doubts.TWO_LEVELS, split
+        if not doubt and (early := doubts.level_before(self.force_N, run.blocks, settled, part.drag_N, self.step_s)):
+            doubt, rivals = doubts.TWO_LEVELS, (early,)
         doubt = doubt or doubts.of_size(part.drag_N, part.error_N)
         notes = [*part.notes, *run.notes]
         return part._replace(
