@@ -8,6 +8,7 @@ from bazin.errors import BazinError
 from bazin.project.draught_origin import ORIGIN_FILE, origin_of
 from bazin.project.examples import files_within, write_new_project
 from bazin.project.project import Project
+from bazin.project.rig import RIG_FILES
 from bazin.project.runs_file import EMPTY_RUNS_FILE
 from bazin.project.schema import CALIBRATIONS_FOLDER, RUNS_FILES, SECTIONS, SectionName
 from bazin.project.settings_file import write_settings
@@ -34,4 +35,5 @@ def create_like(path: Path, other: Project, changes: Mapping[SectionName, dict[s
         contents[file] = EMPTY_RUNS_FILE.replace(b"drag_N", drag_key.encode())  # the tank goes on typing its own unit
     attachments: dict[str, bytes | Path] = dict(files_within(other.path, (CALIBRATIONS_FOLDER, "hull")))
     attachments = {name: data for name, data in attachments.items() if "/one-off-" not in name}
+    attachments |= {name: other.path / name for name in RIG_FILES if (other.path / name).is_file()}
     write_new_project(path, contents, attachments | {ORIGIN_FILE: origin_of(other)})

@@ -18,10 +18,13 @@ def test_a_new_test_takes_the_general_data_and_the_calibration_but_no_runs(bazin
     bazin("calibrate", ROOT / "docs/samples/calibration.csv", "--into", old)
     bazin("reduce", ROOT / "docs/samples/records/12kn.csv", "--into", old, "--no-plots")
     assert list((old / "records").iterdir())
+    (old / "rig").mkdir(exist_ok=True)
+    (old / "rig" / "rig.toml").write_text("# the rig\n", encoding="utf-8")
     before = snapshot(old)
     assert bazin("new", new, "--like", old, "--no-plots").status == 0
     assert snapshot(old) == before and not (new / "records").exists()
     assert (new / "ship.toml").read_bytes() == before["ship.toml"]
+    assert snapshot(new / "rig") == snapshot(old / "rig")
     assert snapshot(new / "calibrations") == snapshot(old / "calibrations")
     assert rows(new / "bare_runs.csv") == rows(new / "appended_runs.csv") == rows(new / "bare_ship.csv") == []
     assert "drag_kgf" in (new / "bare_runs.csv").read_text(encoding="utf-8")

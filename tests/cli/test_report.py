@@ -129,7 +129,7 @@ def compared(bazin, *names):
 def test_a_project_does_not_differ_from_itself(bazin, panamax):
     tables, codes = compared(bazin, panamax, panamax)
     assert ({value for table in tables.values() for value in table["B_percent"]}, codes) == ({0}, [])
-    assert bazin("compare", *[panamax] * 7).status == 1
+    assert bazin("compare", *[panamax] * 79).status == 1
     bazin("compare", panamax, panamax)
     assert len(list(panamax.glob("report/compare_*.png"))) == 3
 
