@@ -23,6 +23,12 @@ HELMORE = {
     "volume_m3": 376, "midship_coefficient": 0.858736, "lcb_m": 27.5 - 29 * 0.5255, "entrance_angle_deg": 23,
     "wetted_surface_m2": 284,
 }
+# Savitsky's own boat of 60,000 lbf in water of 1.94 slug/ft3, where g is 32.2 ft/s2. Its speed is 67.5 ft/s.
+SAVITSKY = {
+    "volume_m3": 60000 / (1.94 * 32.2) * 0.3048**3, "chine_beam_m": 14 * 0.3048, "deadrise_deg": 10,
+    "lcg_m": 29 * 0.3048,
+}
+SAVITSKY_GENERAL = SAVITSKY | {"vcg_m": 2 * 0.3048, "shaft_angle_deg": 4, "thrust_offset_m": 0.5 * 0.3048}
 # fmt: on
 
 

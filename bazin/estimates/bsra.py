@@ -1,16 +1,42 @@
-"""The BSRA series at load draught, in Sabit's (1971) regression, with Moor and O'Connor's rule for smaller draughts.
+"""The BSRA series at load, medium and light draught, in Sabit's (1971) regressions.
 
 The source of every formula is Molland, Turnock and Hudson (2011), Ship Resistance and Propulsion, section 10.3.1.
+The coefficients are their tables A3.2 to A3.4. Those of the two smaller draughts rest on one transcription.
 """
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from bazin.engine.units import Array
 from bazin.estimates import sabit
 from bazin.estimates.hull import Hull
-from bazin.estimates.method import Calculation, Limit
+from bazin.estimates.method import Calculation, Components, Limit
+
+Pair = tuple[float, float]
+_PARAMETERS = ("L/Vol^(1/3)", "B/T", "C_B", "LCB %")
+_LEAST_SHARE = 1e-3  # a draught that counts for less than this in the result is not held to its ranges
+
+
+class _Draught(NamedTuple):
+    """One regression. The hull's parameters are those at this draught, in the order of _PARAMETERS."""
+
+    name: str
+    ratio: float  # T/T_load
+    scales: tuple[Pair, ...]  # X = (parameter - first) / second
+    cr_400: Pair  # CR400 = first Y + second
+    ranges: tuple[Pair, ...]
+
+
+# fmt: off
+_LOAD = _Draught("load", 1, ((5.296, 1.064), (3.025, 0.905), (0.725, 0.075), (0.77, 2.77)), (5.1635, 13.1035),
+                 ((4.2, 6.4), (2.2, 4), (0.65, 0.8), (-2, 3.5)))
+_MEDIUM = _Draught("medium", 0.808, ((5.7605, 1.1665), (3.745, 1.125), (0.7035, 0.0805), (1.2, 2.76)), (6.449, 15.01),
+                   ((4.6, 6.9), (2.6, 4.9), (0.62, 0.78), (-1.6, 3.9)))
+_LIGHT = _Draught("light", 0.616, ((6.4085, 1.3085), (4.915, 1.475), (0.679, 0.087), (1.615, 2.735)), (7.826, 17.417),
+                  ((5.1, 7.7), (3.4, 6.4), (0.59, 0.77), (-1.1, 4.3)))
+# fmt: on
 
 
 def draught_slopes(load_block: float) -> tuple[float, float, float]:
@@ -36,47 +62,56 @@ def _at_load_draught(hull: Hull, draught_ratio: float) -> tuple[float, float]:
     return block, lcb
 
 
-def power_ratio(draught_ratio: float, z: float, speed_length_ratio: Array) -> Array:
-    """P_E over that at load draught, by Moor and O'Connor's rule (equations 10.22 and 10.23 of the source).
+def _parameters(hull: Hull, draught: _Draught) -> tuple[float, float, float, float]:
+    """Those of this hull when it floats at one of the series' draughts."""
+    L, B, T = hull.length_pp, hull.breadth, draught.ratio * hull.load_draught
+    load_block, load_lcb = _at_load_draught(hull, hull.draught / hull.load_draught)
+    p, u0, u1 = draught_slopes(load_block)
+    CB = load_block * (1 + (draught.ratio - 1) * p) / draught.ratio
+    return L / (CB * L * B * T) ** (1 / 3), B / T, CB, load_lcb - (1 - draught.ratio) * (u0 + u1 * load_lcb)
 
-        1 + x [(0.789 - 0.270 x + 0.529 z) + v (2.336 + 1.439 x - 4.605 z) + v^2 (-2.056 - 1.485 x + 3.798 z)]
 
-    x = T/T_load - 1, z = C_B sqrt(L / (10 T_load)) and v = V [kn] / sqrt(L [ft]). We use it down to T/T_load 0.616,
-    the series' light draught.
-    """
-    x = draught_ratio - 1
-    terms = [-2.056 - 1.485 * x + 3.798 * z, 2.336 + 1.439 * x - 4.605 * z, 0.789 - 0.270 * x + 0.529 * z]
-    return 1 + x * np.polyval(terms, speed_length_ratio)
+def _resistance_at(hull: Hull, speed_m_s: Array, draught: _Draught) -> tuple[Array, Components]:
+    parameters = _parameters(hull, draught)
+    x2, x3, x4, x5 = ((value - middle) / half for value, (middle, half) in zip(parameters, draught.scales, strict=True))
+    Y = sabit.regression(f"bsra_{draught.name}", speed_m_s / sabit.speed_at_ratio_one_m_s(hull), (x2, x3, x4, x5))
+    volume_m3 = (hull.length_pp / parameters[0]) ** 3
+    return sabit.resistance_N(hull, speed_m_s, draught.cr_400[0] * Y + draught.cr_400[1], volume_m3)
+
+
+def _shares(draught_ratio: float) -> dict[_Draught, float]:
+    """How much each of two draughts counts, on a straight line in T/T_load. The line goes on below light draught."""
+    deeper, lighter = (_LOAD, _MEDIUM) if draught_ratio >= _MEDIUM.ratio else (_MEDIUM, _LIGHT)
+    share = (deeper.ratio - draught_ratio) / (deeper.ratio - lighter.ratio)
+    return {deeper: 1 - share, lighter: share}
 
 
 def resistance(hull: Hull, speed_m_s: Array) -> Calculation:
-    """CR400 = 5.1635 Y + 13.1035, with Y from M = L/Vol^(1/3), B/T, C_B and LCB at load draught.
+    """CR400 from M = L/Vol^(1/3), B/T, C_B and LCB, by the regression of each draught.
 
-    For single-screw merchant ships, at V [kn] / sqrt(L [ft]) from 0.5 to 0.8 and within the limits below.
+    Sabit gives no rule between his three draughts. Ours is that the resistance is a straight line in T/T_load.
+    For single-screw merchant ships, at V [kn] / sqrt(L [ft]) from 0.5 to 0.8 and within the ranges above.
     """
-    L, B, T = hull.length_pp, hull.breadth, hull.load_draught
-    reference_m_s = sabit.speed_at_ratio_one_m_s(hull)
-    speed_length_ratio = speed_m_s / reference_m_s
-    draught_ratio = hull.draught / T
-    CB, lcb = _at_load_draught(hull, draught_ratio)
-    load_volume_m3 = CB * L * B * T
-    M = L / load_volume_m3 ** (1 / 3)
-    parameters = ((M - 5.296) / 1.064, (B / T - 3.025) / 0.905, (CB - 0.725) / 0.075, (lcb - 0.77) / 2.77)
-    cr_400 = 5.1635 * sabit.regression("bsra", speed_length_ratio, parameters) + 13.1035
-    total_N, components = sabit.resistance_N(hull, speed_m_s, cr_400, load_volume_m3)
+    draught_ratio = hull.draught / hull.load_draught
+    shares = _shares(draught_ratio)
+    in_use = [draught for draught, share in shares.items() if abs(share) > _LEAST_SHARE]
+    total_N, components = _resistance_at(hull, speed_m_s, _LOAD)
     remarks = [sabit.correlation_remark(hull)]
     if draught_ratio < 1:
-        correction_N = (power_ratio(draught_ratio, CB * np.sqrt(L / (10 * T)), speed_length_ratio) - 1) * total_N
-        total_N = total_N + correction_N
-        components = replace(components, draught_correction_N=correction_N)
+        load_N = total_N
+        total_N = np.sum([share * _resistance_at(hull, speed_m_s, one)[0] for one, share in shares.items()], axis=0)
+        components = replace(components, draught_correction_N=total_N - load_N)
+        source = "its table" if len(in_use) == 1 else "a straight line through its tables"
         remarks.append(
-            f"it is worked at load draught (C_B {CB:.3f}) and corrected by Moor and O'Connor's unconfirmed rule"
+            f"at T/T_load {draught_ratio:.3f} the resistance comes from {source} for "
+            f"{' and '.join(draught.name for draught in in_use)} draught; "
+            f"the series' formulas give this hull C_B {_parameters(hull, _LOAD)[2]:.3f} at load draught"
         )
     limits = [
-        Limit("L/Vol^(1/3)", M, 4.2, 6.4),
-        Limit("B/T", B / T, 2.2, 4),
-        Limit("C_B", CB, 0.65, 0.8),
-        Limit("LCB %", lcb, -2, 3.5),
-        Limit("T/T_load", draught_ratio, 0.616, 1),
+        Limit(name if draught_ratio == 1 else f"{name} at {draught.name} draught", value, *ends)
+        for draught in in_use
+        for name, value, ends in zip(_PARAMETERS, _parameters(hull, draught), draught.ranges, strict=True)
     ]
+    limits.append(Limit("T/T_load", draught_ratio, _LIGHT.ratio, 1))
+    reference_m_s = sabit.speed_at_ratio_one_m_s(hull)
     return Calculation(total_N, components, (0.5 * reference_m_s, 0.8 * reference_m_s), limits, remarks=remarks)

@@ -6,6 +6,7 @@ from bazin.estimates import (
     guldhammer_harvald,
     hollenbach,
     holtrop,
+    savitsky,
     series_60,
     taylor_gertler,
     van_oortmerssen,
@@ -22,4 +23,5 @@ METHODS = {
     "series-60": Method("Series 60", "S-60", series_60.resistance),
     "guldhammer-harvald": Method("Guldhammer-Harvald", "G-H", guldhammer_harvald.resistance),
     "van-oortmerssen": Method("van Oortmerssen", "vOort.", van_oortmerssen.resistance),
+    "savitsky": Method("Savitsky", "Sav.", savitsky.resistance, is_for_planing=True),
 }

@@ -21,11 +21,14 @@ NumberKey = Literal[
     "breadth_m",
     "bulb_area_m2",
     "bulb_height_m",
+    "chine_beam_m",
+    "deadrise_deg",
     "draught_aft_m",
     "draught_fore_m",
     "entrance_angle_deg",
     "frontal_area_m2",
     "lcb_m",
+    "lcg_m",
     "length_over_surface_m",
     "length_pp_m",
     "length_wl_m",
@@ -35,11 +38,14 @@ NumberKey = Literal[
     "propeller_diameter_m",
     "rudders",
     "screws",
+    "shaft_angle_deg",
     "shaft_bossings",
     "shaft_brackets",
     "side_thrusters",
     "stern_coefficient",
+    "thrust_offset_m",
     "transom_area_m2",
+    "vcg_m",
     "volume_m3",
     "waterplane_coefficient",
     "wetted_surface_m2",
@@ -48,7 +54,7 @@ TextKey = Literal["loading_condition", "ship_type"]
 
 
 class Hull:
-    """`given` holds ship.toml's keys: at least the waterline length, the breadth, a draught, and Vol or C_B.
+    """`given` holds ship.toml's keys. A main dimension that is not given is NaN, as a planing hull may lack some.
 
     Lengths are in m, and the form coefficients are on the waterline length. Every number is a numpy float, so a
     power of a negative number is NaN and never complex.
@@ -58,10 +64,11 @@ class Hull:
         self.given = cast(Mapping[NumberKey | TextKey, Any], given)
         self.water = water
         self.assumed: dict[str, float | str] = {}
-        self.length: float = np.float64(self.given["length_wl_m"])
-        self.breadth: float = np.float64(self.given["breadth_m"])
-        self.draught_fore: float = np.float64(self.given.get("draught_fore_m") or self.given["draught_aft_m"])
-        self.draught_aft: float = np.float64(self.given.get("draught_aft_m") or self.draught_fore)
+        self.length: float = np.float64(self.given.get("length_wl_m") or np.nan)
+        self.breadth: float = np.float64(self.given.get("breadth_m") or np.nan)
+        fore_m, aft_m = self.given.get("draught_fore_m"), self.given.get("draught_aft_m")
+        self.draught_fore: float = np.float64(fore_m or aft_m or np.nan)
+        self.draught_aft: float = np.float64(aft_m or self.draught_fore)
         self.draught: float = (self.draught_fore + self.draught_aft) / 2
         box_m3 = self.length * self.breadth * self.draught
         self.volume_m3: float = np.float64(self.given.get("volume_m3") or self.given["block_coefficient"] * box_m3)
@@ -155,5 +162,5 @@ class Hull:
     def weight_N(self) -> float:
         return self.water.density_kg_m3 * self.water.gravity_m_s2 * self.volume_m3
 
-    def friction_coefficient(self, speed_m_s: Array, length_m: float, line: str = "ittc-1957") -> Array:
+    def friction_coefficient(self, speed_m_s: Array, length_m: float | Array, line: str = "ittc-1957") -> Array:
         return np.asarray(LINES[line](speed_m_s * length_m / self.water.viscosity_m2_s))

@@ -1,7 +1,7 @@
 """What every method gives, and how its result is held to its range."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import astuple, dataclass, fields, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from bazin.estimates.hull import Hull
 
 ROUNDING = 5e-4  # a speed or a ratio that is typed to four digits still counts as at its limit
 _FAR_OUTSIDE = 1.0  # in widths of a parameter's range; beyond it the method gives nothing
+_TOO_FAR = "this hull is too far from its data; use another method"
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,37 @@ class Limit:
 
 
 @dataclass(frozen=True)
+class RunningLimit:
+    """A parameter that changes with the speed. Outside its range the values are still given, with a note."""
+
+    name: str
+    values: Array
+    lowest: float
+    highest: float
+    meaning: str
+    """A clause that says what is wrong outside the range."""
+
+    @property
+    def is_outside(self) -> Array:
+        return (self.values < self.lowest) | (self.values > self.highest)
+
+    @property
+    def worst(self) -> Limit:
+        beyond = np.maximum(self.lowest - self.values, self.values - self.highest)
+        return Limit(self.name, self.values[np.nanargmax(beyond)], self.lowest, self.highest)
+
+
+@dataclass(frozen=True)
+class RunningAttitude:
+    """How a planing hull runs at each speed. The trim is that of the keel, positive bow up. The lengths are wetted."""
+
+    trim_rad: Array
+    mean_length_m: Array
+    keel_length_m: Array
+    chine_length_m: Array
+
+
+@dataclass(frozen=True)
 class Components:
     """The parts of the resistance, in N at each speed. They add up to the total. A part that a method lacks is None."""
 
@@ -38,7 +70,7 @@ class Components:
     form_N: Array | None = None
     """k R_F."""
     residuary_N: Array | None = None
-    """R_R."""
+    """R_R. For a planing hull it is the drag of the pressure on the bottom."""
     wave_N: Array | None = None
     """R_W."""
     bulb_N: Array | None = None
@@ -69,6 +101,10 @@ class Calculation:
     limits: Sequence[Limit]
     minimum_N: Array | None = None
     maximum_N: Array | None = None
+    attitude: RunningAttitude | None = None
+    running_limits: Sequence[RunningLimit] = ()
+    why_no_value: str = _TOO_FAR
+    """A clause for speeds within the range at which the formulas give nothing."""
     remarks: Sequence[str] = ()
     """Clauses about the values. They become notes only if there are values."""
     input_notes: Sequence[Note] = ()
@@ -83,6 +119,8 @@ class Method:
     short: str
     """For the head of a column."""
     formulas: Callable[[Hull, Array], Calculation]
+    is_for_planing: bool = False
+    """A planing hull has inputs of its own, and its resistance may really fall after the hump."""
 
 
 @dataclass(frozen=True)
@@ -101,10 +139,12 @@ class Estimate:
     """R_Ts for the best lines; None unless the method gives such a curve."""
     maximum_N: Array | None
     """R_Ts for poor lines; None unless the method gives such a curve."""
+    attitude: RunningAttitude | None
+    """None unless the method is for planing hulls."""
     speed_range_m_s: tuple[float, float]
     """The lowest and the highest speed at which the method holds for this ship."""
     outside: tuple[Limit, ...]
-    """The parameters in which the ship lies outside the method's range."""
+    """The parameters in which the ship lies outside the method's range, at some or all of the speeds."""
     assumed: Mapping[str, float | str]
     """What was taken for the inputs that were not given, by their keys."""
     notes: tuple[Note, ...]
@@ -136,6 +176,8 @@ def estimate(method: Method, hull: Hull, speed_m_s: Array) -> Estimate:
     def valid_or_none(values: Array | None) -> Array | None:
         return None if values is None else valid(values)
 
+    running = [replace(limit, values=valid(limit.values)) for limit in found.running_limits]
+    running = [limit for limit in running if limit.is_outside.any()]
     result = Estimate(
         method=method,
         speed_m_s=speed_m_s,
@@ -144,35 +186,57 @@ def estimate(method: Method, hull: Hull, speed_m_s: Array) -> Estimate:
         components=Components(*(valid_or_none(getattr(found.components, part.name)) for part in fields(Components))),
         minimum_N=valid_or_none(found.minimum_N),
         maximum_N=valid_or_none(found.maximum_N),
+        attitude=RunningAttitude(*map(valid, astuple(found.attitude))) if found.attitude else None,
         speed_range_m_s=found.speed_range_m_s,
-        outside=outside,
+        outside=(*outside, *(limit.worst for limit in running)),
         assumed={key: value for key, value in hull.assumed.items() if isinstance(value, str) or np.isfinite(value)},
         notes=(),
     )
-    notes = [*_warnings(result, in_range), *found.input_notes]
+    why_no_value = found.why_no_value if is_near else _TOO_FAR
+    notes = [*_range_notes(speed_m_s, outside, running), *_warnings(result, in_range, why_no_value), *found.input_notes]
     if result.has_values:
         notes += [Note("method-remark", remark) for remark in found.remarks]
     return replace(result, notes=tuple(note._replace(message=f"{method.title}: {note.message}.") for note in notes))
 
 
-def _warnings(result: Estimate, in_range: Array) -> list[Note]:
+def _limit_text(limit: Limit) -> str:
+    return f"{limit.name} {limit.value:.3g} (range {limit.lowest:g} to {limit.highest:g})"
+
+
+def _speeds_text(speed_m_s: Array, is_meant: Array) -> str:
+    """Such as "12 to 15 and 40 kn"."""
+    positions = np.flatnonzero(is_meant)
+    stretches = np.split(positions, np.flatnonzero(np.diff(positions) > 1) + 1)
+    ends = (dict.fromkeys(f"{speed:.4g}" for speed in speed_m_s[stretch[[0, -1]]] / KNOT_M_S) for stretch in stretches)
+    return f"{' and '.join(' to '.join(pair) for pair in ends)} kn"
+
+
+def _range_notes(speed_m_s: Array, outside: Sequence[Limit], running: Sequence[RunningLimit]) -> list[Note]:
+    clauses = []
+    if outside:
+        clauses.append(f"this ship is outside its range in {', '.join(map(_limit_text, outside))}")
+    for limit in running:
+        clauses.append(
+            f"at {_speeds_text(speed_m_s, limit.is_outside)} {limit.meaning}, so the result there is less certain; "
+            f"the worst value is {_limit_text(limit.worst)}"
+        )
+    return [Note("outside-range", clause) for clause in clauses]
+
+
+def _warnings(result: Estimate, in_range: Array, why_no_value: str) -> list[Note]:
     """Each message is a clause, which is to follow the method's title."""
     notes = []
-    if result.outside:
-        listed = ", ".join(f"{x.name} {x.value:.3g} (range {x.lowest:g} to {x.highest:g})" for x in result.outside)
-        notes.append(Note("outside-range", f"this ship is outside its range in {listed}"))
     if not in_range.all():
         lowest, highest = result.speed_range_m_s
         span = f"{lowest / KNOT_M_S:.1f} to {highest / KNOT_M_S:.1f} kn" if lowest < highest else "no speed"
         notes.append(Note("outside-speeds", f"for this ship it holds for {span}, and gives nothing at other speeds"))
     if (in_range & np.isnan(result.resistance_N)).any():
         where = "some speeds" if result.has_values else "any speed"
-        text = f"this hull is too far from its data for a resistance at {where}; use another method"
-        notes.append(Note("no-estimate", text))
+        notes.append(Note("no-estimate", f"it gives no resistance at {where}, because {why_no_value}"))
     residuary_N = result.components.residuary_N
     if residuary_N is not None and (residuary_N < 0).any():
         notes.append(Note("negative-residuary", "the residuary resistance comes out negative; do not rely on it"))
-    if (np.diff(result.resistance_N) < 0).any():
+    if not result.method.is_for_planing and (np.diff(result.resistance_N) < 0).any():
         text = "the resistance falls as the speed rises, which is probably a fault of the regression"
         notes.append(Note("false-hump", text))
     if result.assumed and result.has_values:

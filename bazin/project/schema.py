@@ -109,7 +109,7 @@ SHIP = SettingsSection("ship", "Ship characteristics", {
         Field("dimensions_of", "A change of scale keeps those of the", words=("ship", "model"), default="ship",
               help="Whose lengths, areas and volumes ship.toml holds. A model with no scale is tested alone."),
         _length("length_reynolds_m", "Length for Reynolds number", "L_Rn",
-                "Where it differs from L_WL, such as the overall submerged length.", 500, 0.1),
+                "Empty: L_WL, as in the paper. The ITTC normally takes the overall submerged length.", 500, 0.1),
         _area("frontal_area_m2", "Frontal area above water", "A_VS", "Switches on the air drag of ITTC-1978.", 5000),
         _area("bilge_keel_surface_m2", "Wetted surface, bilge keels", "S_BK",
               "Bilge keels that the ship has and the model lacks; for ITTC-1978.", 2000),
@@ -138,6 +138,19 @@ SHIP = SettingsSection("ship", "Ship characteristics", {
         _count("side_thrusters", "Side thrusters", 4),
         Field("ship_type", "Type of ship", words=("unstated", "tanker-bulk-cargo", "other"), default="unstated",
               help="For Guldhammer-Harvald. Unstated: tanker, bulk carrier or general cargo from C_B 0.7."),
+    ),
+    "For Savitsky's estimate of a planing hull, with the volume": (
+        _length("chine_beam_m", "Chine beam", "b", "The mean breadth between the chines.", 20, 0.01),
+        Field("deadrise_deg", "Deadrise", "beta", "deg", "The bottom's mean angle to the horizontal.", (0, 60),
+              (0, 35)),
+        _length("lcg_m", "Centre of gravity", "LCG", "Its distance forward of the transom.", 50, 0.01),
+        _length("vcg_m", "Height of the centre of gravity", "VCG",
+                "Above the keel. Without it, every force acts through the centre of gravity.", 10, 0),
+        Field("shaft_angle_deg", "Shaft angle", "eps", "deg",
+              "To the keel, positive if the thrust points upward. It is used only with VCG.", (-30, 45), (-5, 20)),
+        Field("thrust_offset_m", "Thrust line below the centre", "f", "m",
+              "Its distance below the centre of gravity. It is used only with VCG.", (-20, 20), (-5, 5),
+              scale_power=1, common_mistakes=(_MILLIMETRES,)),
     ),
 })
 

@@ -10,13 +10,14 @@ from bazin.engine.notes import Note
 from bazin.engine.power import EnginePower
 from bazin.engine.prediction import ConditionResults
 from bazin.engine.units import Array
+from bazin.estimates import savitsky
 from bazin.estimates.catalogue import METHODS
 from bazin.estimates.holtrop_propulsion import PropulsionFactors, propulsion_factors
 from bazin.estimates.hull import Hull
 from bazin.estimates.method import Components, Estimate, estimate
 from bazin.project.analysis import Analysis
-from bazin.project.case import power_chain_of, require_ship
-from bazin.project.hull import hull_of
+from bazin.project.case import Need, power_chain_of, require_ship
+from bazin.project.hull import estimate_needs, hull_needs, hull_of, is_meant_to_plane, planing_needs
 from bazin.project.project import Project
 from bazin.project.schema import SEA, SHIP, SPEEDS
 from bazin.studies.speeds import design_speeds_m_s
@@ -66,9 +67,19 @@ class EstimateStudy(NamedTuple):
 
 
 def study_estimates(analysis: Analysis, names: Sequence[str] = tuple(METHODS)) -> EstimateStudy:
-    require_ship(analysis.project, "An estimate")
-    hull = hull_of(analysis.project)
-    speed_m_s, input_notes = design_speeds_m_s(analysis)
+    """Asked for every method, it takes those whose inputs are given. Asked for some, it insists on their inputs."""
+    project = analysis.project
+    require_ship(project, "An estimate")
+    if set(names) == set(METHODS):
+        hull = hull_of(project, estimate_needs(project))
+        names = [name for name in names if not _needs(project, name)]
+        input_notes = _left_out_notes(project)
+    else:
+        hull = hull_of(project, [need for name in names for need in _needs(project, name)])
+        input_notes = []
+    usual_m_s = savitsky.usual_speeds_m_s(hull) if any(METHODS[name].is_for_planing for name in names) else None
+    speed_m_s, speed_notes = design_speeds_m_s(analysis, usual_m_s)
+    input_notes += speed_notes
     files_read = (SHIP.file, SEA.file, SPEEDS.file)
     about_inputs = [note for note in analysis.notes if note.code not in ("ignored-setting", "no-result")]
     input_notes += [note for note in about_inputs if note.file in files_read]
@@ -76,17 +87,41 @@ def study_estimates(analysis: Analysis, names: Sequence[str] = tuple(METHODS)) -
     return EstimateStudy(
         hull=hull,
         speed_m_s=speed_m_s,
-        by_method={name: _powered(analysis.project, name, hull, speed_m_s) for name in names},
+        by_method={name: _powered(project, name, hull, speed_m_s) for name in names},
         measured=measured,
         input_notes=input_notes,
         test_notes=[note for note in measured.notes if note.code == DOUBTFUL] if measured else [],
     )
 
 
+def _needs(project: Project, name: str) -> list[Need]:
+    return planing_needs(project) if METHODS[name].is_for_planing else hull_needs(project)
+
+
+def _left_out_notes(project: Project) -> list[Note]:
+    """Only a hull with some planing inputs is told of the kind of method that it goes without."""
+    if not is_meant_to_plane(project):
+        return []
+    notes = []
+    for subject, needs in (
+        ("Savitsky's method is left out, because it needs", planing_needs(project)),
+        ("The methods for displacement ships are left out, because they need", hull_needs(project)),
+    ):
+        if keys := [key for _, key in needs]:
+            message = f"{subject} {', '.join(keys)}. You can type what is missing under General Data."
+            notes.append(Note("method-left-out", message, file=SHIP.file, key=keys[0]))
+    return notes
+
+
 def _powered(project: Project, name: str, hull: Hull, speed_m_s: Array) -> PoweredEstimate:
     found, chain = estimate(METHODS[name], hull, speed_m_s), power_chain_of(project)
-    if project.value("speeds", "propulsion_factors") == "typed":
-        return PoweredEstimate(found, None, chain.engine_power(found.effective_power_W), list(found.notes))
+    is_typed = project.value("speeds", "propulsion_factors") == "typed"
+    if is_typed or found.method.is_for_planing:
+        notes = list(found.notes)
+        if not is_typed:
+            text = f"Holtrop's factors are not for planing hulls, so eta_D is {chain.propulsive_efficiency:g}"
+            notes.append(Note("propulsion-factors", f"{found.method.title}: {text}, from speeds.toml."))
+        return PoweredEstimate(found, None, chain.engine_power(found.effective_power_W), notes)
     hull, efficiency = hull.fresh(), project.value("speeds", "open_water_efficiency")
     factors = propulsion_factors(hull, speed_m_s, efficiency, is_1982=found.method is METHODS["holtrop-1982"])
     text = f"{found.method.title}: eta_D is from Holtrop's factors, with eta_O {efficiency:g}"

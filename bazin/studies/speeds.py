@@ -58,16 +58,22 @@ def ship_at_asked_speeds(results: ConditionResults, speeds_kn: list[Any]) -> Shi
     return results.ship_at(speed_m_s)
 
 
-def design_speeds_m_s(analysis: Analysis) -> tuple[Array, list[Note]]:
-    """The typed range, whether or not it was measured. An open end follows the runs, or the ship's size."""
+def design_speeds_m_s(analysis: Analysis, usual_m_s: Array | None = None) -> tuple[Array, list[Note]]:
+    """The typed range, whether or not it was measured. An open end follows the runs, or the service speed.
+
+    Without those it follows `usual_m_s`, which are by default the two ends that suit a displacement ship of this size.
+    """
     project = analysis.project
     require_ship(project, "A speed range")
-    length_m, _ = require(project, "A speed range", ("ship", "length_wl_m"), ("speeds", "step_kn"))
+    if usual_m_s is None:
+        (length_m,) = require(project, "A speed range", ("ship", "length_wl_m"))
+        usual_m_s = np.array(_USUAL_FROUDE) * (project.value("sea", "gravity_m_s2") * length_m) ** 0.5
+    require(project, "A speed range", ("speeds", "step_kn"))
     speeds = speeds_of(project)
     if service_kn := project.typed("speeds", "service_kn"):
         ends = np.array(_AROUND_SERVICE) * service_kn * KNOT_M_S
     else:
-        ends = np.array(_USUAL_FROUDE) * (project.value("sea", "gravity_m_s2") * length_m) ** 0.5
+        ends = usual_m_s
     is_assumed = speeds.min_m_s is None or speeds.max_m_s is None
     for results in analysis.all_results:
         if len(even_speeds_m_s(speeds, *results.test.ship_speed_range_m_s)) > 1:

@@ -9,7 +9,7 @@ from bazin.output.sheets.plan import plan_sheet
 from bazin.output.tools.tool import Inputs, find_tool
 from bazin.project.case import Need, lacking
 from bazin.project.edits import set_values
-from bazin.project.hull import hull_needs
+from bazin.project.hull import estimate_needs, hull_needs
 from bazin.project.schema import CONDITION_TITLES, SECTIONS
 from bazin.studies.speeds import has_speed_range
 from bazin.tui.dialogs import FormDialog
@@ -53,7 +53,7 @@ async def show_plan(app: Shell) -> None:
 
 
 async def show_estimates(app: Shell) -> None:
-    await _complete(app, "The estimates need", hull_needs(app.session.current.project), [])
+    await _complete(app, "The estimates need", estimate_needs(app.session.current.project), [])
     offered: list[Need] = [*_RANGE, ("speeds", "propulsion_factors"), ("speeds", "open_water_efficiency")]
     change: EnterAction = ("Change", lambda: _type_into_project(app, "Speed range and propulsion", [], offered))
     await app.show(SheetView(lambda: estimates_sheet(app.session.current), Menu.TOOLS, on_enter=change))

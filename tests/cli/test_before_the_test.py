@@ -26,7 +26,7 @@ def codes(record):
 def test_estimates_need_no_test_and_write_nothing(bazin, drawing):
     before = snapshot(drawing)
     found = {record["method"]: record for record in bazin("estimate", drawing, "--json").records}
-    assert list(found) == list(METHODS) and snapshot(drawing) == before
+    assert [*found, "savitsky"] == list(METHODS) and snapshot(drawing) == before
     assert found["holtrop-1982"]["v_s_kn"] == [5, 10, 15, 20, 25, 30]
     assert found["holtrop-1982"]["R_Ts_kN"][4] == approx(1793.26, rel=1e-3)
     assert found["holtrop-1982"]["P_installed_kW"][4] == approx(23063 / 0.6 / 0.95 / 0.85, rel=1e-3)

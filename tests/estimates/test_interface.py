@@ -17,6 +17,7 @@ from bazin.estimates.method import Calculation, Components, Limit, Method, estim
 from bazin.project.schema import PROJECT, SHIP
 from published_hulls import HELMORE, HOLTROP_1982, MOLLAND, SABIT
 
+FOR_DISPLACEMENT = {name: method for name, method in METHODS.items() if not method.is_for_planing}
 LEAST = {"length_wl_m": 100, "breadth_m": 16, "draught_aft_m": 6, "block_coefficient": 0.7}
 
 
@@ -64,7 +65,7 @@ def test_what_is_outside_and_what_is_assumed_is_said():
     assert np.isfinite(result.resistance_N).tolist() == [True, False]
 
 
-@pytest.mark.parametrize("name", METHODS)
+@pytest.mark.parametrize("name", FOR_DISPLACEMENT)
 def test_the_components_add_up_and_the_result_is_frozen(name):
     ships = {"van-oortmerssen": HELMORE, "bsra": MOLLAND[4] | {"load_draught_m": 9}, "holtrop-1982": HOLTROP_1982}
     ships["taylor-gertler"] = MOLLAND[7]  # example 4 lies outside Gertler's table
@@ -154,7 +155,7 @@ def test_any_hull_gives_a_positive_resistance_or_a_note(length_m, proportions, r
     ship = {key: value and value * length_m for key, value in proportions.items()} | rest | {"length_wl_m": length_m}
     # Most methods hold at all of these speeds, so a note that they do not must have a cause.
     speeds_m_s = speeds_at([0.18, 0.2, 0.22], length_m)
-    for method in METHODS.values():
+    for method in FOR_DISPLACEMENT.values():
         result = estimate(method, Hull(ship, SEA), speeds_m_s)
         is_missing = np.isnan(result.resistance_N)
         assert all(0 < force_N < np.inf for force_N in result.resistance_N[~is_missing])

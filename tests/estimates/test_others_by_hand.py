@@ -41,8 +41,8 @@ def test_taylors_wetted_surface_within_its_table_and_beyond(form, c_s):
 def sabit_N(table, column, x2, x3, x4, x5, scale, offset, L, volume_m3, speed_m_s):
     X = [1, x2, x3, x4, x5, x2 * x2, x3 * x3, x4 * x4, x5 * x5]
     X += [x2 * x3, x2 * x4, x2 * x5, x3 * x4, x3 * x5, x4 * x5, x5 * x4 * x4]
-    a = tables.named_column(table, column)
-    cr_400 = scale * sum(a[f"a{i}"] * X[i - 1] for i in range(1, 17)) + offset
+    a = tables.named_column(table, column).values()
+    cr_400 = scale * sum(ai * Xi for ai, Xi in zip(a, X, strict=True)) + offset
     correction = 0.54e-4 * (122 - L) ** 1.63 if L < 122 else -0.10 * (L - 122) / (L + 66)
     circle_c = cr_400 / (2.4938 * L / volume_m3 ** (1 / 3)) + correction
     return circle_c * 4 * pi / 1000 * RHO * volume_m3 ** (2 / 3) * speed_m_s**2
@@ -58,25 +58,43 @@ def test_series_60_for_short_and_long_ships(L, factor):
     assert f"1 + x = {factor}" in said(found, "method-remark")
 
 
+BSRA_DRAUGHTS = {  # T/T_load, then the middle and the half-range of M, B/T, C_B and LCB, then CR400's two constants
+    "load": (1, 5.296, 1.064, 3.025, 0.905, 0.725, 0.075, 0.77, 2.77, 5.1635, 13.1035),
+    "medium": (0.808, 5.7605, 1.1665, 3.745, 1.125, 0.7035, 0.0805, 1.20, 2.76, 6.449, 15.010),
+    "light": (0.616, 6.4085, 1.3085, 4.915, 1.475, 0.679, 0.087, 1.615, 2.735, 7.826, 17.417),
+}
+
+
 @pytest.mark.parametrize("CB", [0.655, 0.72, 0.73, 0.795])
-def test_bsra_at_a_smaller_draught(CB):
-    L, B, T, lcb, TR, v = 150, 22, 9, 1.5, 0.75, 0.65
+@pytest.mark.parametrize(
+    ("TR", "shares"),
+    [
+        (0.952, {"load": 0.75, "medium": 0.25}),
+        (0.76, {"medium": 0.75, "light": 0.25}),
+        (0.568, {"medium": -0.25, "light": 1.25}),
+    ],
+)
+def test_bsra_between_its_draughts(CB, TR, shares):
+    L, B, T, lcb, knots = 150, 22, 9, 1.5, 0.65 * sqrt(150 / 0.3048)
     if CB < 0.725:
         p = 3.776 - 7.16 * CB + 4.8 * CB**2
         u = -124.335 + 328.98 * CB - 218.93 * CB**2 + lcb * (-10.553 + 27.42 * CB - 18.4 * CB**2)
     else:
         p = -1.1245 + 6.366 * CB - 4.533 * CB**2
         u = -169.975 + 449.74 * CB - 298.667 * CB**2 + lcb * (3.855 - 12.56 * CB + 9.333 * CB**2)
-    x, z, knots, volume_m3 = TR - 1, CB * sqrt(L / (10 * T)), v * sqrt(L / 0.3048), CB * L * B * T
-    slope = 0.789 - 0.270 * x + 0.529 * z + v * (2.336 + 1.439 * x - 4.605 * z)
-    slope += v**2 * (-2.056 - 1.485 * x + 3.798 * z)
-    M = L / volume_m3 ** (1 / 3)
-    X = ((M - 5.296) / 1.064, (B / T - 3.025) / 0.905, (CB - 0.725) / 0.075, (lcb - 0.77) / 2.77)
-    load_N = sabit_N("bsra", "0.65", *X, 5.1635, 13.1035, L, volume_m3, knots * KNOT)
-    ship = textbook_ship(L, B, TR * T, CB * (1 + x * p) / TR, lcb + x * u, load_draught_m=T)
+    by_hand_N = {}
+    for name, (ratio, *scales, slope, offset) in BSRA_DRAUGHTS.items():
+        volume_m3 = CB * L * B * T * (1 + (ratio - 1) * p)
+        form = (L / volume_m3 ** (1 / 3), B / (ratio * T), volume_m3 / (L * B * ratio * T), lcb + (ratio - 1) * u)
+        X = [(value - scales[2 * n]) / scales[2 * n + 1] for n, value in enumerate(form)]
+        by_hand_N[name] = sabit_N(f"bsra_{name}", "0.65", *X, slope, offset, L, volume_m3, knots * KNOT)
+    expected_N = sum(share * by_hand_N[name] for name, share in shares.items())
+    ship = textbook_ship(L, B, TR * T, CB * (1 + (TR - 1) * p) / TR, lcb + (TR - 1) * u, load_draught_m=T)
     found = at_knots("bsra", ship, [knots])
-    assert found.resistance_N == approx([load_N * (1 + x * slope)], rel=1e-7)
-    assert found.components.draught_correction_N == approx([load_N * x * slope], rel=1e-7)
+    assert found.resistance_N == approx([expected_N], rel=1e-5)
+    assert found.components.draught_correction_N == approx([expected_N - by_hand_N["load"]], rel=1e-3)
+    assert f"a straight line through its tables for {' and '.join(shares)} draught" in said(found, "method-remark")
+    assert ("T/T_load" in said(found, "outside-range")) == (TR < 0.616)
 
 
 def test_the_slopes_of_bsra_stay_level_beyond_the_series():

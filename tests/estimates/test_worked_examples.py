@@ -9,7 +9,7 @@ from bazin.engine.water import Water
 from bazin.estimates import bsra, fisher, guldhammer_harvald, hollenbach, holtrop, taylor_gertler
 from bazin.estimates.holtrop_propulsion import propulsion_factors
 from bazin.estimates.hull import Hull
-from published_hulls import HELMORE, HOLLENBACH, HOLTROP_1982, HOLTROP_1984, MOLLAND, SABIT
+from published_hulls import HELMORE, HOLLENBACH, HOLTROP_1982, HOLTROP_1984, MOLLAND, SABIT, textbook_ship
 
 PEER_SEA = Water(15, 1025, 1.189e-6, 9.81)
 
@@ -68,10 +68,37 @@ def test_two_published_bsra_examples_keep_their_unexplained_gap(example, knots, 
     assert found_kW / printed_kW - 1 == approx([gap], abs=1e-3)
 
 
-def test_the_published_example_of_moor_and_oconnors_rule():
-    """Example 5 of Molland, Turnock and Hudson, at T/T_load 0.7075."""
-    z, speed_length_ratio = 0.8 * (175 / 110) ** 0.5, 14.5 / (175 / 0.3048) ** 0.5
-    assert bsra.power_ratio(0.7075, z, speed_length_ratio) == approx(0.837, abs=1e-3)
+@pytest.mark.parametrize(
+    ("name", "draught_m", "volume_m3", "lcb_percent", "expected_kW"),
+    [
+        ("medium", 6.7872, 14553.3, 0.7903, [951, 1705, 2924, 5131]),
+        ("light", 5.1744, 10584.5, 1.0807, [819, 1472, 2529, 4258]),
+    ],
+)
+def test_bsra_at_its_smaller_draughts(name, draught_m, volume_m3, lcb_percent, expected_kW):
+    ship = SABIT | {"load_draught_m": 8.4, "draught_fore_m": draught_m, "volume_m3": volume_m3}
+    found = at_knots("bsra", ship | {"lcb_m": 75 + 1.5 * lcb_percent}, [11.092, 13.310, 15.529, 17.747])
+    assert found.effective_power_W / 1e3 == approx(expected_kW, rel=1e-3)
+    assert f"its table for {name} draught" in said(found, "method-remark") and not found.outside
+
+
+def test_bsra_in_ballast_is_near_the_published_ratio_by_moor_and_oconnors_rule():
+    """Example 5 of Molland, Turnock and Hudson prints 0.837 at T/T_load 0.7075. That is by another method."""
+    p, u0, u1 = bsra.draught_slopes(0.8)
+    block, lcb = 0.8 * (1 - 0.2925 * p) / 0.7075, 2 - 0.2925 * (u0 + 2 * u1)
+    ballast = textbook_ship(175, 32.2, 0.7075 * 11, block, lcb, load_draught_m=11)
+    ratio = at_knots("bsra", ballast, [14.5]).resistance_N / at_knots("bsra", MOLLAND[5], [14.5]).resistance_N
+    assert ratio == approx([0.837], rel=0.02)
+    assert ratio == approx([0.849], abs=1e-3)  # recomputed from Sabit's tables
+
+
+@pytest.mark.parametrize(
+    ("example", "knots", "printed_kW"), [(4, 15, 2543), (5, 14.5, 4899), (6, 25, 35352), (7, 18, 3509)]
+)
+def test_a_bulb_of_two_per_cent_would_close_the_gap_to_the_published_hollenbach_examples(example, knots, printed_kW):
+    """The book does not print L_os, so this is a possible cause of the gap and no agreement."""
+    ship = MOLLAND[example] | {"length_over_surface_m": 1.02 * MOLLAND[example]["length_wl_m"]}
+    assert at_knots("hollenbach", ship, [knots]).effective_power_W / 1e3 == approx([printed_kW], rel=0.012)
 
 
 def test_the_slower_branches_of_holtrop():

@@ -1,5 +1,7 @@
 """The quantities of an empirical estimate. Each method has some of them."""
 
+import math
+
 from bazin.output.columns import Column, Quantity, ship_force
 from bazin.output.quantities import of_ship
 from bazin.studies.estimates import PoweredEstimate
@@ -12,6 +14,22 @@ TOTALS = (
     _Of(of_ship.EFFECTIVE_POWER.column, lambda e: e.estimate.effective_power_W),
 )
 PARTS = (
+    _Of(
+        Column("trim_deg", "trim", "deg", ".2f", "running trim of a planing hull's keel, bow up", math.degrees(1)),
+        lambda e: e.estimate.attitude.trim_rad if e.estimate.attitude else None,
+    ),
+    _Of(
+        Column("L_K_m", "L_K", "m", ".2f", "wetted length at the keel"),
+        lambda e: e.estimate.attitude.keel_length_m if e.estimate.attitude else None,
+    ),
+    _Of(
+        Column("L_C_m", "L_C", "m", ".2f", "wetted length at the chine"),
+        lambda e: e.estimate.attitude.chine_length_m if e.estimate.attitude else None,
+    ),
+    _Of(
+        Column("L_M_m", "L_M", "m", ".2f", "mean wetted length"),
+        lambda e: e.estimate.attitude.mean_length_m if e.estimate.attitude else None,
+    ),
     _Of(ship_force("R_min", "Hollenbach's minimum, for the best lines"), lambda e: e.estimate.minimum_N),
     _Of(ship_force("R_max", "Hollenbach's maximum"), lambda e: e.estimate.maximum_N),
     _Of(ship_force("R_F", "friction"), lambda e: e.components.friction_N),

@@ -22,7 +22,7 @@ from bazin.output.sheets.power import assumptions, service_answer
 from bazin.output.sheets.uncertainty import meaning_of_u
 from bazin.output.table import Table, table_of
 from bazin.project.analysis import Analysis
-from bazin.project.hull import hull_needs
+from bazin.project.hull import estimate_needs
 from bazin.project.project import Project
 from bazin.project.schema import CONDITION_TITLES, PROJECT, TANK
 
@@ -117,7 +117,7 @@ def _condition_sections(analysis: Analysis, results: ConditionResults) -> Iterat
 
 
 def _estimates(analysis: Analysis) -> Section:
-    if hull_needs(analysis.project) or analysis.project.is_model_alone:
+    if estimate_needs(analysis.project) or analysis.project.is_model_alone:
         return Section("")
     sheet = estimates_sheet(analysis)
     if not any(trace.group for trace in sheet.diagrams[0].traces):
