@@ -74,7 +74,7 @@ class BlockageCorrection(NamedTuple):
     formula: str
     function: Callable[[Case, ConfinedFlow], Array]
     froude_range: tuple[float, float]
-    unconfirmed: str = "the blockage correction's range"
+    unconfirmed: str = "the blockage correction's range of Fn"
     depends_on_k: bool = False
 
 

@@ -53,7 +53,8 @@ def _attitude(runs: Runs, gauge_spacing_m: float | None) -> Attitude | None:
 
     A run without both gauges may give its sinkage and its trim as they were measured.
 
-    Source: K. Zurcher's analysis at the Australian Maritime College. The ITTC's own signs are unconfirmed.
+    Source: K. Zurcher's analysis at the Australian Maritime College. Compton (1986) also counts trim as positive bow
+    up. The ITTC's own signs are unconfirmed.
     """
     fore_m, aft_m = runs.sinkage_fore_mm / 1e3, runs.sinkage_aft_mm / 1e3
     has_gauges, spacing_m = np.isfinite(fore_m + aft_m), gauge_spacing_m or np.nan

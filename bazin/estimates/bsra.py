@@ -55,7 +55,7 @@ def draught_slopes(load_block: float) -> tuple[float, float, float]:
 def _at_load_draught(hull: Hull, draught_ratio: float) -> tuple[float, float]:
     """C_B and LCB, from those at the present draught. The slopes depend on the C_B that is sought, so it iterates."""
     block = hull.block_pp
-    for _ in range(12):
+    for _ in range(40):
         p, u0, u1 = draught_slopes(block)
         block = hull.block_pp * draught_ratio / (1 + (draught_ratio - 1) * p)
     lcb = (hull.lcb_percent(hull.length_pp) + (1 - draught_ratio) * u0) / (1 - (1 - draught_ratio) * u1)

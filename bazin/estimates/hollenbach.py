@@ -2,7 +2,7 @@
 
 The formulas are in Molland, Turnock and Hudson (2011), Ship Resistance and Propulsion, section 10.3.1.6. L is the
 length between perpendiculars. The allowance, the appendages and the air drag are later additions, which we could not
-confirm in print.
+confirm in print. The book's account has no allowance.
 """
 
 from dataclasses import dataclass

@@ -91,7 +91,7 @@ def test_bsra_between_its_draughts(CB, TR, shares):
     expected_N = sum(share * by_hand_N[name] for name, share in shares.items())
     ship = textbook_ship(L, B, TR * T, CB * (1 + (TR - 1) * p) / TR, lcb + (TR - 1) * u, load_draught_m=T)
     found = at_knots("bsra", ship, [knots])
-    assert found.resistance_N == approx([expected_N], rel=1e-5)
+    assert found.resistance_N == approx([expected_N], rel=1e-7)
     assert found.components.draught_correction_N == approx([expected_N - by_hand_N["load"]], rel=1e-3)
     assert f"a straight line through its tables for {' and '.join(shares)} draught" in said(found, "method-remark")
     assert ("T/T_load" in said(found, "outside-range")) == (TR < 0.616)

@@ -33,6 +33,17 @@ async def test_the_estimates_ask_for_what_is_missing_and_keep_it(tmp_path):
     assert read_project(tmp_path / "new").typed("ship", "volume_m3") == 18522
 
 
+async def test_a_planing_hull_is_asked_only_for_its_own_inputs(tmp_path):
+    create_project(tmp_path / "new")
+    set_keys(tmp_path / "new", "ship", chine_beam_m=6.5, deadrise_deg=20)
+    async with running(tmp_path / "new") as user:
+        await user.menu("Tools", "Estimates")
+        await user.enter(10, 68.3, "", "", "")
+        await user.sees("Savitsky")
+    project = read_project(tmp_path / "new")
+    assert (project.typed("ship", "lcg_m"), project.typed("ship", "volume_m3")) == (10, 68.3)
+
+
 async def test_the_plan_and_holtrops_form_factor_are_shown(panamax):
     async with running(panamax) as user:
         await user.menu("Tools", "Test plan")

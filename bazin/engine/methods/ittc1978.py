@@ -3,7 +3,8 @@
     C_Ts = (S + S_BK)/S [(1 + k) C_Fs + dC_F + C_A] + C_R + C_AAS
 
 Source: ITTC 7.5-02-03-01.4 (2011 edition), as K. Zurcher's analysis at the Australian Maritime College applies it. We
-did not see the ITTC's own text. Which terms the bilge keels raise is unconfirmed.
+did not see the ITTC's own text. Molland, Turnock and Hudson (2011), "Ship Resistance and Propulsion", confirm the
+ratio (S + S_BK)/S and a C_DA of 0.8. They apply the ratio to the total, so which terms it raises is unconfirmed.
 """
 
 import numpy as np
@@ -85,12 +86,7 @@ class Ittc1978(Method):
         return found
 
     def unconfirmed(self, case: Case) -> list[str]:
-        found = []
-        if case.ship.bilge_keel_surface_m2:
-            found.append("the bilge keels' term")
-        if case.ship.frontal_area_m2:
-            found.append("the usual C_DA of 0.8")
-        return found
+        return ["which terms the bilge keels raise"] if case.ship.bilge_keel_surface_m2 else []
 
 
 ITTC_1978 = Ittc1978()

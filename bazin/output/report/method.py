@@ -26,7 +26,7 @@ def method_section(prediction: Prediction) -> Section:
     if len(case.runs["appended"].number) and case.adds_appendages("appended"):
         formulas.append("R_Ts,appended = R_Ts,bare + beta (rho_s g_s)/(rho_m g_m) scale^3 (R_Tm,appended - R_Tm,bare)")
         paragraphs.append(
-            "That beta is the share of the appendages' drag which the ship keeps is the customary reading."
+            "That beta is the share of the appendages' drag which the ship keeps follows Molland et al. (2011)."
         )
     if prediction.bare.model.uncertainty or prediction.appended.model.uncertainty:
         unconfirmed.append("the terms of the uncertainty")
