@@ -17,7 +17,7 @@ from bazin.engine.units import Array
 
 
 def on_model(model: ModelResults, bare: ModelTest) -> ModelAppendages:
-    c_appm = model.c_r - bare.faired_c_r(model.froude)
+    c_appm = model.c_r - bare.faired_c_r_on(model.froude, model.runs.model_body.surface_m2)
     drag_N = model.drag_N * c_appm / model.c_tm
     return ModelAppendages(c_appm, drag_N, bare_drag_N=model.drag_N - drag_N)
 

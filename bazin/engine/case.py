@@ -29,6 +29,10 @@ class RunningBody(NamedTuple):
     reynolds_length_m: Array
     surface_m2: Array
 
+    def at_scale(self, scale: float) -> "RunningBody":
+        """The ship of this model."""
+        return RunningBody(self.length_m * scale, self.reynolds_length_m * scale, self.surface_m2 * scale**2)
+
     def of_run(self, position: int) -> Body:
         return Body(self.length_m, self.reynolds_length_m[position], self.surface_m2[position])
 
@@ -70,11 +74,14 @@ class Extrapolation:
     prohaska_max_fn: float
     prohaska_exponent: float
     correlation_allowance_1978: float | str  # or "ittc"
+    roughness_formula: str
     roughness_m: float
     air_drag_coefficient: float
     air_density_kg_m3: float
     blockage: str
     scott_k1: float | None
+    stimulator_drag_area_m2: float | None  # C_D times an area, on the model
+    model_air_drag_area_m2: float | None
 
     @property
     def typed_k(self) -> float | None:
@@ -96,6 +103,7 @@ class Tank:
     speed_accuracy_percent: float | None
     temperature_accuracy_c: float | None
     displacement_accuracy_percent: float | None
+    running_surface_accuracy_percent: float | None
 
     @property
     def knows_dynamometer(self) -> bool:
@@ -124,6 +132,9 @@ class Runs(NamedTuple):
     mean_sinkage_mm: Array  # in place of the two gauges
     running_trim_deg: Array
     drag_error_N: Array
+    tare_N: Array
+    running_surface_m2: Array  # the model's
+    running_length_m: Array
     is_confirmed: Array  # the user stands by the run
 
 

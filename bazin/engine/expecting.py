@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bazin.engine.corrections import other_drags
 from bazin.engine.curve.faults import GROSS_FACTOR
 from bazin.engine.curve.fit import Expectation
+from bazin.engine.fast_craft import between_speeds
 from bazin.engine.judging import FEWEST_OTHERS, ExpectedDrag
 from bazin.engine.model_test import ModelTest
 from bazin.engine.units import KNOT_M_S, Array
@@ -46,6 +48,14 @@ def _froude(test: ModelTest, speed_m_s: Array) -> Array:
     return speed_m_s * gain / test.model_speed_per_froude_m_s
 
 
+def _other_drags_N(test: ModelTest, speed_m_s: Array) -> Array | float:
+    """With the tare of the runs about that speed."""
+    runs, tare_N = test.model.runs, np.full(len(speed_m_s), np.nan)
+    if runs.other_drags.tare_N is not None:
+        tare_N = between_speeds(speed_m_s, runs.measured_speed_m_s, runs.other_drags.tare_N)
+    return other_drags(test.case, speed_m_s, test.curve.standard.water.density_kg_m3, tare_N).total_N
+
+
 def expected_drag(test: ModelTest, speed_m_s: Array) -> ExpectedDrag | None:
     """Of a further run at each speed of the carriage, if there are runs enough to say."""
     fit = test.judgement.fit
@@ -53,11 +63,13 @@ def expected_drag(test: ModelTest, speed_m_s: Array) -> ExpectedDrag | None:
         return None
     froude = _froude(test, speed_m_s)
     mean, spread = _expectation(test, froude)
-    return ExpectedDrag.about(np.exp(mean) * test.curve.standard.force_per_coefficient_N(froude), spread)
+    of_the_hull = ExpectedDrag.about(np.exp(mean) * test.curve.standard.force_per_coefficient_N(froude), spread)
+    return of_the_hull.plus(_other_drags_N(test, speed_m_s))
 
 
 def _log_c_tm(test: ModelTest, froude: Array, drag_N: Array) -> Array:
-    return np.log(drag_N / test.curve.standard.force_per_coefficient_N(froude))
+    hull_N = np.maximum(drag_N - _other_drags_N(test, test.curve.standard.speed_m_s(froude)), drag_N / 100)
+    return np.log(hull_N / test.curve.standard.force_per_coefficient_N(froude))
 
 
 def is_grossly_off(test: ModelTest, speed_m_s: float, drag_N: float) -> bool:

@@ -19,7 +19,7 @@ def extrapolate(test: ModelTest, froude: Array, c_r: Array, body: RunningBody) -
         body=body,
         reynolds=ittc1957.reynolds_number(speed_m_s, body, sea),
         c_fs=friction_of(case).coefficient(speed_m_s, body, sea),
-        c_r=test.bare.faired_c_r(froude) if test.bare else c_r,
+        c_r=test.bare.faired_c_r_on(froude, body.surface_m2 / case.extrapolation.scale**2) if test.bare else c_r,
         form_factor_k=test.model.form_factor_k,
     )
     hull = method_of(case).ship_sum(case, flow)
@@ -32,6 +32,7 @@ def extrapolate(test: ModelTest, froude: Array, c_r: Array, body: RunningBody) -
         froude=froude,
         reynolds=flow.reynolds,
         body=body,
+        is_running=test.model.runs.is_running,
         c_fs=flow.c_fs,
         c_r=flow.c_r,
         c_a=hull.c_a,
@@ -52,5 +53,5 @@ def ship_at_runs(test: ModelTest) -> ShipResults:
 def faired_ship(test: ModelTest, speed_m_s: Array) -> ShipResults:
     """The ship on the faired curve. Beyond the measured speeds its values are NaN."""
     froude = speed_m_s / test.ship_speed_per_froude_m_s
-    ship = extrapolate(test, froude, test.faired_c_r(froude), test.ship_body.for_runs(len(froude)))
+    ship = extrapolate(test, froude, test.faired_c_r(froude), test.curve.standard.ship_body(froude))
     return replace(ship, uncertainty=uncertainty.of_ship(test, ship, at_runs=False))

@@ -75,7 +75,7 @@ class FairedCurve:
         return np.exp(self.at(froude).mean)
 
     def c_r(self, froude: Array) -> Array:
-        return self.c_tm(froude) - self.standard.c_viscous(froude)
+        return self.standard.c_r(froude, self.c_tm(froude))
 
     @cached_property
     def _slopes(self) -> tuple[Array, Array]:

@@ -7,7 +7,7 @@ import numpy as np
 from bazin.engine import ittc1957
 from bazin.engine.curve.faults import RANGE_95, ZeroStep, find_zero_step
 from bazin.engine.curve.fit import CurveFit, Expectation
-from bazin.engine.curve.prior import APPENDAGES, HULL
+from bazin.engine.curve.prior import APPENDAGES, hull_prior
 from bazin.engine.curve.verdicts import SeriesVerdicts, Verdict, judge_series
 from bazin.engine.standard_model import StandardModel
 from bazin.engine.units import Array
@@ -27,6 +27,10 @@ class ExpectedDrag(NamedTuple):
     @classmethod
     def about(cls, drag_N: Array, spread: Array) -> "ExpectedDrag":
         return cls(drag_N, drag_N * np.exp(-RANGE_95 * spread), drag_N * np.exp(RANGE_95 * spread))
+
+    def plus(self, other_drags_N: Array | float) -> "ExpectedDrag":
+        """As the dynamometer would read it."""
+        return ExpectedDrag(*(values + other_drags_N for values in self))
 
 
 def _is_plain(verdicts: Array) -> Array:
@@ -91,7 +95,7 @@ def _fit_of(froude: Array, values: Array, chosen: Array, known: CurveFit | None)
     """Most series have no run in doubt, and then one fit serves every purpose."""
     if known and np.array_equal(known.values, values[chosen]):
         return known
-    return CurveFit(HULL, froude[chosen], values[chosen]) if chosen.any() else None
+    return CurveFit(hull_prior(froude[chosen]), froude[chosen], values[chosen]) if chosen.any() else None
 
 
 def judge_runs(standard: StandardModel, bare: Judgement | None) -> Judgement:
@@ -104,12 +108,12 @@ def judge_runs(standard: StandardModel, bare: Judgement | None) -> Judgement:
         return Judgement(verdicts, ExpectedDrag.about(*expected), expected.mean, nothing, nothing, None, None)
     froude, c_tm = _at_measured_speed(standard)
     impossible = _is_far_below_friction(c_tm / standard.c_fm(froude)) & ~is_confirmed
-    is_corrected = np.isfinite(model.c_tm)  # false for a run too fast for the blockage correction
+    is_corrected = np.isfinite(model.c_tm)  # false where blockage or other drags leave no result
     froude = np.where(is_corrected, model.froude, froude)
     values = np.log(np.where(is_corrected, standard.c_tm_of_runs(), c_tm))
     is_usable, fit, step = is_corrected & ~impossible, None, None
     if is_usable.any():
-        found = judge_series(HULL, froude, values, is_usable, is_confirmed, FEWEST_OTHERS)
+        found = judge_series(hull_prior(froude[is_usable]), froude, values, is_usable, is_confirmed, FEWEST_OTHERS)
         if bare and bare.fit and len(bare.fit.froude) > FEWEST_OTHERS:
             found = _with_bare_hull(found, bare.fit, froude, values, is_usable, is_confirmed)
         verdicts = np.where(is_corrected, found.verdicts, verdicts)
@@ -126,7 +130,7 @@ def judge_runs(standard: StandardModel, bare: Judgement | None) -> Judgement:
     verdicts = np.where(impossible, Verdict.OUTLIER.value, verdicts)
     trusted = is_usable & (verdicts != Verdict.OUTLIER)
     share = np.exp(expected.mean - values)
-    drags = ExpectedDrag.about(model.drag_N * share, expected.spread)
+    drags = ExpectedDrag.about(model.drag_N * share, expected.spread).plus(model.runs.other_drags.total_N)
     is_plain = trusted & _is_plain(verdicts)
     fit = _fit_of(froude, values, is_plain if is_plain.any() else trusted, fit)
-    return Judgement(verdicts, drags, 1 / share - 1, trusted, impossible, step, fit)
+    return Judgement(verdicts, drags, model.runs.measured_drag_N / drags.drag_N - 1, trusted, impossible, step, fit)

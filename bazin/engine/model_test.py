@@ -55,6 +55,11 @@ class ModelTest:
         """The model on the faired curve, in water of the runs' mean properties."""
         standard, c_tm = self.curve.standard, self.curve.c_tm(froude)
         drag_N = c_tm * standard.force_per_coefficient_N(froude)
+        c_tm = c_tm / standard.wetted_share(froude)
         return ModelPoints(
             standard.speed_m_s(froude), froude, drag_N, c_tm, standard.c_fm(froude), self.faired_c_r(froude)
         )
+
+    def faired_c_r_on(self, froude: Array, surface_m2: Array) -> Array:
+        """This hull's residuary resistance as a coefficient on another wetted area of the model."""
+        return self.faired_c_r(froude) * (self.curve.standard.body(froude).surface_m2 / surface_m2)

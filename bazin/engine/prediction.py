@@ -9,6 +9,7 @@ from bazin.engine.case import Case
 from bazin.engine.corrections import correct_runs
 from bazin.engine.extrapolation import faired_ship, ship_at_runs
 from bazin.engine.fairing import FairedCurve
+from bazin.engine.fast_craft_notes import fast_craft_notes
 from bazin.engine.judging import judge_runs
 from bazin.engine.methods.catalogue import friction_of, method_of
 from bazin.engine.methods.method import Method
@@ -104,18 +105,19 @@ def predict_condition(case: Case, condition: str, bare: ConditionResults | None 
 
 
 def _analyse_corrected_runs(case: Case, condition: str, bare: ModelResults | None) -> ModelResults:
-    model = analyse_model(case, condition, correct_runs(case, condition), bare)
+    bare_runs = bare.runs if bare else None
+    model = analyse_model(case, condition, correct_runs(case, condition, bare_runs), bare)
     correction = blockage.correction_of(case)
     if correction and correction.depends_on_k:
         for _ in range(_FURTHER_PASSES):
-            model = analyse_model(case, condition, correct_runs(case, condition, model.known_k), bare)
+            model = analyse_model(case, condition, correct_runs(case, condition, bare_runs, model.known_k), bare)
     return model
 
 
 def _notes(test: ModelTest, ship: ShipResults, bare: ConditionResults | None) -> list[Note]:
     case, condition, model, trusted = test.case, test.condition, test.model, test.judgement.trusted
     possible = ~test.judgement.impossible  # a run that cannot be right gets its one cause, and no side effects
-    notes = notes_on_verdicts(test, ship)
+    notes = notes_on_verdicts(test, ship) + fast_craft_notes(test)
     if bare is None:
         notes += form_factor.check(condition, model, trusted, case.extrapolation)
     notes += checks.repeats(condition, model, trusted)

@@ -17,17 +17,36 @@ from bazin.engine.units import Array
 from bazin.engine.water import WaterOfRuns
 
 
+class OtherDrags(NamedTuple):
+    """What the dynamometer reads besides the hull's drag. A part that is not in use is None."""
+
+    tare_N: Array | None
+    stimulator_N: Array | None
+    air_N: Array | None
+
+    @property
+    def total_N(self) -> Array | float:
+        return sum((part for part in self if part is not None), 0.0)
+
+    @property
+    def are_in_use(self) -> bool:
+        return any(part is not None for part in self)
+
+
 class CorrectedRuns(NamedTuple):
     """The runs in use as they would have been in open water, each with its own water and wetted hull."""
 
     number: Array
     measured_speed_m_s: Array
     speed_m_s: Array  # corrected for blockage; NaN where the correction is refused
-    drag_N: Array
+    measured_drag_N: Array
+    other_drags: OtherDrags
+    drag_N: Array  # the hull's; NaN where the other drags leave none
     water: WaterOfRuns
     has_own_temperature: Array
     model_body: RunningBody
     ship_body: RunningBody
+    is_running: bool  # whether the wetted area or length is given under way
     depth_froude: Array  # NaN where the tank's depth is not given
     blockage: Array | None  # dv/v
 
@@ -90,6 +109,7 @@ class Source(Enum):
     SCATTER = "repeats"  # of the runs about the curve, repeated or not; the released name stays
     RECORDS = "records"
     FORM_FACTOR = "form factor"
+    RUNNING_SURFACE = "running wetted area"
 
 
 class ModelUncertainty(NamedTuple):
@@ -154,6 +174,7 @@ class ShipResults:
     froude: Array
     reynolds: Array
     body: RunningBody
+    is_running: bool
     c_fs: Array  # the friction coefficient
     c_r: Array  # the bare hull's, where appendages are added to it
     c_a: Array  # the correlation allowance

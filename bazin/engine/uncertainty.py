@@ -40,11 +40,16 @@ def _between_runs(test: ModelTest, values: Array, froude: Array) -> Array:
     return np.interp(froude, test.model.froude[order], values[order]) if len(order) else np.full(len(froude), np.nan)
 
 
-def _stated_sources(tank: Tank, drag_N: Array, drag_exponent: Array, drag_per_kelvin: Array) -> Sources:
+def _stated_sources(
+    tank: Tank, drag_N: Array, reading_N: Array, drag_exponent: Array, drag_per_kelvin: Array
+) -> Sources:
     """The errors that all the runs share, so that more runs do not lessen them."""
     sources = {}
     if tank.knows_dynamometer:
-        limit = np.hypot((tank.dynamometer_accuracy_percent or 0) / 100, (tank.dynamometer_accuracy_N or 0) / drag_N)
+        limit = (
+            np.hypot((tank.dynamometer_accuracy_percent or 0) / 100 * reading_N, tank.dynamometer_accuracy_N or 0)
+            / drag_N
+        )
         sources[Source.DYNAMOMETER] = np.hypot(limit * _LIMIT_TO_STANDARD, (tank.dynamometer_see_N or 0) / drag_N)
     if tank.speed_accuracy_percent is not None:
         sources[Source.SPEED] = np.abs(drag_exponent) * tank.speed_accuracy_percent / 100 * _LIMIT_TO_STANDARD
@@ -109,10 +114,12 @@ def _has_stated_errors(test: ModelTest) -> bool:
 def sources_of_runs(test: ModelTest) -> Sources:
     model, froude = test.model, test.model.froude
     if not len(froude):
-        return _stated_sources(test.case.tank, froude, froude, froude)
+        return _stated_sources(test.case.tank, froude, froude, froude, froude)
     has_speed_error = test.case.tank.speed_accuracy_percent is not None
     exponent = test.curve.drag_exponent(froude) if has_speed_error else froude
-    stated = _stated_sources(test.case.tank, model.drag_N, exponent, _drag_per_kelvin(model))
+    stated = _stated_sources(
+        test.case.tank, model.drag_N, model.runs.measured_drag_N, exponent, _drag_per_kelvin(model)
+    )
     return stated | _random_sources(test, froude, at_runs=True)
 
 
@@ -132,7 +139,10 @@ def errors_of_curve(test: ModelTest, froude: Array) -> Sources:
         return {}
     curve, tank = test.faired_model(froude), test.case.tank
     exponent = test.curve.drag_exponent(froude) if tank.speed_accuracy_percent is not None else froude
-    stated = _stated_sources(tank, curve.drag_N, exponent, _between_runs(test, _drag_per_kelvin(test.model), froude))
+    reading_N = curve.drag_N * _between_runs(test, test.model.runs.measured_drag_N / test.model.drag_N, froude)
+    stated = _stated_sources(
+        tank, curve.drag_N, reading_N, exponent, _between_runs(test, _drag_per_kelvin(test.model), froude)
+    )
     return {source: share * curve.c_tm for source, share in (stated | _random_sources(test, froude, False)).items()}
 
 
@@ -167,6 +177,12 @@ def of_ship(test: ModelTest, ship: ShipResults, at_runs: bool) -> ShipUncertaint
     sources = {source: np.abs(error / ship.c_ts) for source, error in errors.items()}
     if model.form_factor and model.form_factor.error is not None and len(model.froude):
         sources[Source.FORM_FACTOR] = np.abs(sensitivity_to_k(test, ship)) * model.form_factor.error
+    if ship.is_running and (percent := test.case.tank.running_surface_accuracy_percent) is not None:
+        # The area matters only for the friction that the model has and the ship has not.
+        c_ship = ship.c_ts - ship.c_r - (ship.appendages.c_app if ship.appendages else 0)
+        c_ship -= ship.further.c_aas + ship.further.c_bk if ship.further else 0
+        c_model = (1 + model.known_k) * test.curve.standard.c_fm(ship.froude)
+        sources[Source.RUNNING_SURFACE] = np.abs((c_model - c_ship) / ship.c_ts) * percent / 100 * _LIMIT_TO_STANDARD
     if not sources:
         return None
     share = half_width(sources)

@@ -50,7 +50,7 @@ def _on_run_to_check(test: ModelTest, position: int) -> str:
 def _on_outlier(test: ModelTest, ship: ShipResults, position: int) -> str:
     model = test.model
     if test.judgement.impossible[position]:
-        speed_m_s, drag_N = model.runs.measured_speed_m_s[position], model.drag_N[position]
+        speed_m_s, drag_N = model.runs.measured_speed_m_s[position], model.runs.measured_drag_N[position]
         cause = describe_mistake(likely_mistake(test, speed_m_s, drag_N))
         found, advice = f"{drag_N:.4g} N at {speed_m_s:g} m/s cannot be right. {cause}", "Mend it, or leave it out."
     else:
@@ -62,7 +62,7 @@ def _effect_on_ship(test: ModelTest, ship: ShipResults, position: int) -> str:
     froude = test.model.froude[[position]]
     if np.isnan(test.curve.c_tm(froude)[0]):
         return ", and gives no result at its speed"
-    faired_N = extrapolate(test, froude, test.faired_c_r(froude), test.ship_body.for_runs(1)).resistance_N[0]
+    faired_N = extrapolate(test, froude, test.faired_c_r(froude), test.curve.standard.ship_body(froude)).resistance_N[0]
     own_N = ship.resistance_N[position]
     if not (faired_N > 0 and np.isfinite(own_N)):
         return ""

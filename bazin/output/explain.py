@@ -8,6 +8,7 @@ from bazin.engine import blockage
 from bazin.engine.case import Body
 from bazin.engine.friction import FrictionLine, froude_factor
 from bazin.engine.methods.catalogue import friction_of
+from bazin.engine.methods.ittc1978 import BOWDEN_DAVISON
 from bazin.engine.prediction import ConditionResults
 from bazin.engine.units import KNOT_M_S, in_suitable_unit
 from bazin.engine.water import Water
@@ -51,6 +52,7 @@ class _Working:
     def steps(self) -> list[WorkedStep]:
         steps = [
             self._inputs(),
+            self._other_drags(),
             self._blockage(),
             self._model_total(),
             self._model_friction(),
@@ -65,16 +67,46 @@ class _Working:
 
     def _inputs(self) -> WorkedStep:
         row, model, ship, scale = self.row, self.model_body, self.ship_body, self.case.extrapolation.scale
-        drag = f"{self.model.drag_N[row]:.7g} N"
+        measured_N = self.model.runs.measured_drag_N[row]
+        drag, symbol = f"{measured_N:.7g} N", "R_read" if self.model.runs.other_drags.are_in_use else "R_Tm"
         if self.is_kgf:
-            drag = f"{of_model.DRAG_KGF.values(self.model)[row]:.6g} kgf x {self.water.gravity_m_s2:g} m/s2 = {drag}"
-        lines = [f"v_m = {self.model.runs.measured_speed_m_s[row]:.4f} m/s, R_Tm = {drag}"]
-        if self.case.has_ship:
+            drag = f"{measured_N / self.water.gravity_m_s2:.6g} kgf x {self.water.gravity_m_s2:g} m/s2 = {drag}"
+        lines = [f"v_m = {self.model.runs.measured_speed_m_s[row]:.4f} m/s, {symbol} = {drag}"]
+        if self.model.runs.is_running:
+            lines.append(f"Under way, S_m = {model.surface_m2:.7g} m2; for Rn, L_m = {model.reynolds_length_m:.7g} m")
+            lines.append(f"At rest, for Fn, L_m = {model.length_m:.7g} m")
+            if self.case.has_ship:
+                lines.append(f"S_s = S_m scale^2 = {ship.surface_m2:.7g} m2; every term of C_Ts acts on it, C_A too")
+                lines.append(f"For Rn, L_s = L_m scale = {ship.reynolds_length_m:.7g} m")
+        elif self.case.has_ship:
             lines.append(f"L_m = L_s / scale = {ship.length_m:.7g} / {scale:g} = {model.length_m:.7g} m")
             lines.append(f"S_m = S_s / scale^2 = {ship.surface_m2:.7g} / {scale:g}^2 = {model.surface_m2:.7g} m2")
         else:
             lines.append(f"L_m = {model.length_m:.7g} m, S_m = {model.surface_m2:.7g} m2")
         return WorkedStep("The measurement, and the model (never rounded)", lines)
+
+    def _other_drags(self) -> WorkedStep | None:
+        row, runs, settings = self.row, self.model.runs, self.case.extrapolation
+        if not runs.other_drags.are_in_use:
+            return None
+        lines, speed = [], f"{runs.measured_speed_m_s[row]:.6g}^2"
+        for quantity, density, density_kg_m3, area_m2 in (
+            (of_model.STIMULATOR_DRAG, "rho_m", self.water.density_kg_m3, settings.stimulator_drag_area_m2),
+            (of_model.AIR_DRAG, "rho_A", settings.air_density_kg_m3, settings.model_air_drag_area_m2),
+        ):
+            if area_m2:
+                numbers, result = (
+                    f"0.5 x {density_kg_m3:.7g} x {speed} x {area_m2:g}",
+                    f"{quantity.values(self.model)[row]:.5g} N",
+                )
+                lines += _equation(quantity.column.symbol, f"1/2 {density} v_m^2 C_D A", numbers, result)
+        parts = filled(self.model, [of_model.MEASURED_DRAG, of_model.TARE, of_model.STIMULATOR_DRAG, of_model.AIR_DRAG])
+        formula, numbers = (
+            " - ".join(column.symbol for column, _ in parts),
+            " - ".join(f"{values[row]:.7g}" for _, values in parts),
+        )
+        result = f"{runs.drag_N[row]:.7g} N" if np.isfinite(runs.drag_N[row]) else "nothing is left"
+        return WorkedStep("Drag that is not the hull's", lines + _equation("R_Tm", formula, numbers, result))
 
     def _blockage(self) -> WorkedStep | None:
         row, runs, correction = self.row, self.model.runs, blockage.correction_of(self.case)
@@ -162,11 +194,16 @@ class _Working:
         settings, particulars, body = self.case.extrapolation, self.case.ship, self.ship_body
         reynolds, numbers = f"{ship.reynolds[row]:.4E}", f"{further.form_factor_k[row]:.4f} x {ship.c_fs[row]:.7f}"
         lines = _equation("C_form", "k C_Fs", numbers, f"{further.c_form[row]:.7f}")
-        if settings.roughness_m:
+        is_townsin = settings.roughness_formula != BOWDEN_DAVISON
+        if settings.roughness_m and not is_townsin:
+            formula = "(105 ({} / {})^(1/3) - 0.64) / 1000"
+            numbers = formula.format(f"{settings.roughness_m:g}", f"{body.length_m:.6g}")
+            lines += _equation("dC_F", formula.format("k_s", "L_s"), numbers, f"{further.delta_c_f[row]:.7f}, with C_A")
+        if settings.roughness_m and is_townsin:
             formula = "0.044 (({} / {})^(1/3) - 10 x {}^(-1/3)) + 0.000125"
             numbers = formula.format(f"{settings.roughness_m:g}", f"{body.length_m:.6g}", reynolds)
             lines += _equation("dC_F", formula.format("k_s", "L_s", "Rn_s"), numbers, f"{further.delta_c_f[row]:.7f}")
-        if isinstance(settings.correlation_allowance_1978, str):
+        if isinstance(settings.correlation_allowance_1978, str) and is_townsin:
             formula = "(5.68 - 0.6 log {}) / 1000"
             lines += _equation("C_A", formula.format("Rn_s"), formula.format(reynolds), f"{ship.c_a[row]:.7f}")
         if particulars.bilge_keel_surface_m2:

@@ -18,13 +18,14 @@ from bazin.project.schema import CONDITION_TITLES, SHIP, TANK
 _MODEL_FIRST = (of_model.RUN, of_model.SPEED, of_model.FROUDE, of_model.REYNOLDS, of_model.DRAG_KGF, of_model.DRAG,
                 of_model.C_TM, of_model.C_FM, of_model.C_R)
 _MODEL_FURTHER = (of_model.BARE_DRAG, of_model.APPENDAGE_DRAG, of_model.C_APPM, of_model.BLOCKAGE, of_model.U_DRAG,
-                  of_model.U_C_TM)
+                  of_model.U_C_TM, of_model.MEASURED_DRAG, of_model.TARE, of_model.STIMULATOR_DRAG, of_model.AIR_DRAG,
+                  of_model.RUNNING_SURFACE, of_model.RUNNING_LENGTH)
 _SHIP_FIRST = (of_ship.SPEED, of_ship.REYNOLDS, of_ship.C_FS, of_ship.C_R, of_ship.C_A, of_ship.C_TS,
                of_ship.RESISTANCE, of_ship.EFFECTIVE_POWER)
 _EVEN_FIRST = (of_ship.SPEED, of_ship.FROUDE, of_ship.C_R, of_ship.C_TS, of_ship.RESISTANCE, of_ship.EFFECTIVE_POWER)
 _SHIP_FURTHER = (of_ship.BARE_RESISTANCE, of_ship.APPENDAGE_RESISTANCE, of_ship.APPENDAGE_SHARE, of_ship.C_APP,
                  of_ship.FORM_FACTOR, of_ship.C_FORM, of_ship.DELTA_C_F, of_ship.C_BK, of_ship.C_AAS,
-                 of_ship.U_RESISTANCE, of_ship.U_EFFECTIVE_POWER)
+                 of_ship.U_RESISTANCE, of_ship.U_EFFECTIVE_POWER, of_ship.RUNNING_SURFACE, of_ship.RUNNING_LENGTH)
 # fmt: on
 _CHARACTERISTICS_COLUMNS = (
     Column("quantity", "Main characteristics"),

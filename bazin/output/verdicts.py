@@ -52,7 +52,8 @@ def verdict_json(analysis: Analysis, condition: str, number: int) -> dict[str, o
 
 def verdicts_table(analysis: Analysis, results: ConditionResults) -> Table:
     judgement = results.test.judgement
-    columns = filled(results.model, [of_model.RUN, of_model.SPEED, of_model.DRAG])
+    columns = filled(results.model, [of_model.RUN, of_model.SPEED])
+    columns += filled(results.model, [of_model.MEASURED_DRAG]) or filled(results.model, [of_model.DRAG])
     columns += zip(_EXPECTED, judgement.expected, strict=True)
     columns += [(DIFFERENCE, judgement.difference), (Column("verdict", "verdict"), judgement.verdicts)]
     title = titled(analysis, results.condition, "Each run against the others")

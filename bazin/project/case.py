@@ -6,16 +6,22 @@ from typing import Any, TypeVar
 import numpy as np
 
 from bazin.engine.case import Case, Extrapolation, Runs, Ship, Speeds, Tank
+from bazin.engine.fast_craft import prismatic_bottom
 from bazin.engine.power import PowerChain
 from bazin.engine.speeds import MOST_EVEN_SPEEDS
 from bazin.engine.units import KNOT_M_S
 from bazin.engine.water import Water, temperature_of_viscosity_c
 from bazin.errors import BazinError
 from bazin.project.project import UNSAVED_PATH, Project
+from bazin.project.runs_file import RunsFile
 from bazin.project.schema import CALIBRATIONS_FOLDER, POWER_CHAIN, SECTIONS, SectionName
 
 Part = TypeVar("Part")
 Need = tuple[SectionName, str]  # section and key
+
+
+def _has_wetted_lengths(file: RunsFile) -> bool:
+    return "keel_length_m" in file.header or "chine_length_m" in file.header
 
 
 def missing_keys(project: Project) -> list[Need]:
@@ -23,6 +29,12 @@ def missing_keys(project: Project) -> list[Need]:
     needs = [(name, key) for name, section in SECTIONS.items() for key, f in section.fields.items() if f.required]
     if None in (project.value("tank", "density_kg_m3"), project.value("tank", "viscosity_m2_s")):
         needs.append(("tank", "temperature_c"))
+    for file in filter(_has_wetted_lengths, project.runs_files.values()):
+        if any(
+            run.is_used and run.cells.get("keel_length_m") and not run.cells.get("running_surface_m2")
+            for run in file.runs
+        ):
+            needs += [("ship", "chine_beam_m"), ("ship", "deadrise_deg")]
     if (blockage := project.value("extrapolation", "blockage")) != "none":
         needs += [("tank", "breadth_m"), ("tank", "depth_m"), ("ship", "breadth_m")]
         if blockage == "scott":
@@ -142,11 +154,20 @@ def _runs_of(project: Project, condition: str) -> Runs:
     def column(key: str) -> np.ndarray:
         return np.array([run.value(key) for run in used]) if key in file.header else np.full(len(used), np.nan)
 
-    return Runs(
+    runs = Runs(
         number=np.array([run.number for run in used], dtype=np.int64),
         drag_N=column(file.drag_key) * newtons_per_unit,
         is_confirmed=np.array([run.is_yes("confirmed") for run in used], dtype=bool),
         **{key: column(key) for key in Runs._fields if key not in ("number", "drag_N", "is_confirmed")},
+    )
+    if not _has_wetted_lengths(file):
+        return runs
+    beam_m = (project.value("ship", "chine_beam_m") or np.nan) / project.value("extrapolation", "scale")
+    deadrise_deg = project.value("ship", "deadrise_deg") or 0.0
+    length_m, surface_m2 = prismatic_bottom(column("keel_length_m"), column("chine_length_m"), beam_m, deadrise_deg)
+    return runs._replace(  # what is given wins over what follows from the lengths
+        running_length_m=np.where(np.isnan(runs.running_length_m), length_m, runs.running_length_m),
+        running_surface_m2=np.where(np.isnan(runs.running_surface_m2), surface_m2, runs.running_surface_m2),
     )
 
 

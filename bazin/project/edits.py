@@ -109,11 +109,18 @@ def propose_runs(label: str, file: RunsFile, runs: list[Run], numbers: tuple[int
     return Proposal(label, {file.name: data}, numbers)
 
 
-def add_typed_run(condition: str, speed: str, drag: str, zero: str = "", note: str = "") -> Edit:
+def add_typed_run(
+    condition: str, speed: str, drag: str, zero: str = "", note: str = "", further: Cells | None = None
+) -> Edit:
+    """`further` holds other columns of numbers, as typed."""
+
     def edit(project: Project) -> Proposal:
         file = project.runs(condition)
         number = file.next_number
         cells = typed_run(project, condition, speed, drag, zero) | {"run": str(number), "use": "yes"}
+        for key, text in (further or {}).items():
+            cells[key] = typed_number(RUN_FIELDS[key].label.lower(), text, RUN_FIELDS[key].unit, gravity_of(project))[0]
+            check_cells({key: cells[key]})
         run = Run(cells | {"note": one_line(note).strip()})
         proposal = propose_runs(f"add run {number}", file, [*file.runs, run], (number,))
         stored = f"As read: {cells.get('as_read')}. Stored: {cells[file.drag_key]} {file.drag_unit}."

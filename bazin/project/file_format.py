@@ -1,12 +1,27 @@
 """The version of a project's files. It rises only when an older release would misread the project."""
 
+from bazin.engine.methods.ittc1978 import BOWDEN_DAVISON
 from bazin.project.project import Project
 from bazin.project.schema import PROJECT
 from bazin.project.settings_file import write_settings
 
+_COLUMNS_OF_FORMAT_2 = ("tare_N", "running_surface_m2", "running_length_m", "keel_length_m", "chine_length_m")
+
 
 def _needs_format_2(project: Project) -> bool:
-    return project.dimensions_of == "model"
+    settings = project.settings["extrapolation"].values
+    return (
+        project.dimensions_of == "model"
+        or settings.get("roughness_formula") == BOWDEN_DAVISON
+        or any(settings.get(key) for key in ("stimulator_drag_area_m2", "model_air_drag_area_m2"))
+        or any(
+            run.cells.get(key)
+            for file in project.runs_files.values()
+            for key in _COLUMNS_OF_FORMAT_2
+            if key in file.header
+            for run in file.runs
+        )
+    )
 
 
 def with_needed_format(project: Project, files: dict[str, bytes]) -> dict[str, bytes]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from bazin.engine.methods.catalogue import METHODS, is_read_by
-from bazin.engine.methods.ittc1978 import ITTC_1978
+from bazin.engine.methods.ittc1978 import BOWDEN_DAVISON, ITTC_1978
 from bazin.engine.notes import Note, note_on_runs
 from bazin.project.field import Field
 from bazin.project.project import Project
@@ -15,7 +15,7 @@ _WATER_TOLERANCES = {"viscosity_m2_s": 0.05, "density_kg_m3": 0.01}
 
 def plausibility_notes(project: Project) -> list[Note]:
     doubts = [*_water(project, "tank"), *_water(project, "sea"), *_proportions(project)]
-    return [*doubts, *_overridden_water(project), *_ignored(project)]
+    return [*doubts, *_overridden_water(project), *_single_wetted_lengths(project), *_ignored(project)]
 
 
 def _unlikely(section: SectionName, key: str, text: str) -> Note:
@@ -31,6 +31,16 @@ def why_unused(project: Project, field: Field) -> str | None:
     is_fitted = project.value("extrapolation", "form_factor_k") == "prohaska"
     if (field.key.startswith("prohaska") and not is_fitted) or (field.key == "form_factor_k_error" and is_fitted):
         return f"k is {'fitted' if is_fitted else 'typed'}"
+    if (
+        field.key == "correlation_allowance_1978"
+        and project.value("extrapolation", "roughness_formula") == BOWDEN_DAVISON
+    ):
+        return "Bowden and Davison's roughness allowance includes C_A"
+    if field.key == "air_density_kg_m3":
+        if project.typed("extrapolation", "model_air_drag_area_m2"):
+            return None
+        if method is not ITTC_1978:
+            return f"the method is {method.name}"
     if field.key.startswith("air_") and not project.typed("ship", "frontal_area_m2"):
         return "ship.toml has no frontal_area_m2"
     switch = {"scott_k1": ("blockage", "scott"), "appendage_beta": ("appendage_method", "beta")}.get(field.key)
@@ -121,6 +131,19 @@ def _proportions(project: Project) -> Iterator[Note]:
             f"it gives a block coefficient of {derived:.3g}, outside the usual 0.1 to 1. "
             "Check the volume, the breadth and the draughts.",
         )
+
+
+def _single_wetted_lengths(project: Project) -> Iterator[Note]:
+    for condition, file in project.runs_files.items():
+        if "keel_length_m" in file.header or "chine_length_m" in file.header:
+            used = (run for run in file.runs if run.is_used)
+            if numbers := [
+                run.number
+                for run in used
+                if bool(run.cells.get("keel_length_m")) != bool(run.cells.get("chine_length_m"))
+            ]:
+                text = "only one of the wetted lengths at the keel and at the chine is given. Add the other."
+                yield note_on_runs("running-area-partial", condition, numbers, text)._replace(file=file.name)
 
 
 def _overridden_water(project: Project) -> Iterator[Note]:

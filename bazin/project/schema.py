@@ -111,6 +111,8 @@ SHIP = SettingsSection("ship", "Ship characteristics", {
         _length("length_reynolds_m", "Length for Reynolds number", "L_Rn",
                 "Empty: L_WL, as in the paper. The ITTC normally takes the overall submerged length.", 500, 0.1),
         _area("frontal_area_m2", "Frontal area above water", "A_VS", "Switches on the air drag of ITTC-1978.", 5000),
+        _length("chine_beam_m", "Chine beam", "b", "For a planing hull.", 30),
+        Field("deadrise_deg", "Deadrise", "beta", "deg", "For a planing hull.", (0, 60), (0, 35)),
         _area("bilge_keel_surface_m2", "Wetted surface, bilge keels", "S_BK",
               "Bilge keels that the ship has and the model lacks; for ITTC-1978.", 2000),
     ),
@@ -181,6 +183,7 @@ TANK = SettingsSection("tank", "Tank conditions", {
         _accuracy("speed_accuracy_percent", "Carriage speed", "%", 3),
         _accuracy("temperature_accuracy_c", "Water temperature", "C", 3),
         _accuracy("displacement_accuracy_percent", "Displacement", "%", 5),
+        _accuracy("running_surface_accuracy_percent", "Running wetted area", "%", 20),
     ),
 })
 
@@ -208,6 +211,12 @@ EXTRAPOLATION = SettingsSection("extrapolation", "Extrapolation", {
         Field("scott_k1", "Scott's coefficient", "K1", "", "From his chart: 1.3 to 1.9 up to Rn 5e6, and less above.",
               (0.01, 5), (0.3, 2.2)),
     ),
+    "Drag that is not the hull's, and is taken off each run": (
+        Field("stimulator_drag_area_m2", "Turbulence stimulators", "C_D A", "m2",
+              "Their drag coefficient times their frontal area, on the model.", (0, 1), (0, 0.005)),
+        Field("model_air_drag_area_m2", "Air drag of the model", "C_D A", "m2",
+              "Its drag coefficient times its frontal area above the water.", (0, 50), (0, 2)),
+    ),
     "ITTC-1978": (
         Field("form_factor_k", "Form factor", "k", "", "k itself, not 1 + k; or prohaska, to fit it.", (0, 2.5),
               (0, 0.6), ("prohaska",), "prohaska",
@@ -223,14 +232,16 @@ EXTRAPOLATION = SettingsSection("extrapolation", "Extrapolation", {
         Field("correlation_allowance_1978", "Correlation allowance", "C_A", "",
               "A number, or ittc for (5.68 - 0.6 log Rn) / 1000.", (-0.005, 0.005), (-0.0006, 0.0012), ("ittc",),
               "ittc", common_mistakes=(_TIMES_1000, _TIMES_10000)),
+        Field("roughness_formula", "Roughness formula", words=("townsin", "bowden-davison"), default="townsin",
+              help="Bowden and Davison's, the original one, replaces dC_F and C_A together."),
         Field("roughness_m", "Hull roughness", "k_s", "m", "0 switches the roughness allowance off.", (0, 0.02),
               (0, 0.001), default=150e-6,
               common_mistakes=(CommonMistake(lambda value: value / (1e6 if value > 1 else 1e3),
                                              "in micrometres or mm"),)),
         Field("air_drag_coefficient", "Air drag coefficient", "C_DA", "", "It counts when a frontal area is given.",
               (0, 3), (0, 1.3), default=0.8),
-        Field("air_density_kg_m3", "Air density", "rho_A", "kg/m3", "For the air drag.", (0.5, 2), (1.05, 1.4),
-              default=1.225),
+        Field("air_density_kg_m3", "Air density", "rho_A", "kg/m3", "For the air drag of the ship and of the model.",
+              (0.5, 2), (1.05, 1.4), default=1.225),
     ),
 })
 

@@ -12,7 +12,15 @@ from bazin.project.project import Project
 from bazin.project.schema import EXTRAPOLATION, SEA, SECTIONS
 
 # The form factor and its fit change with the draught, and Scott's coefficient with the model.
-_OWN_TO_A_TEST = ("form_factor_k", "form_factor_k_error", "prohaska_min_fn", "prohaska_max_fn", "scott_k1")
+_OWN_TO_A_TEST = (
+    "form_factor_k",
+    "form_factor_k_error",
+    "prohaska_min_fn",
+    "prohaska_max_fn",
+    "scott_k1",
+    "stimulator_drag_area_m2",
+    "model_air_drag_area_m2",
+)
 SHARED: tuple[Need, ...] = tuple(
     (section.name, key) for section in (EXTRAPOLATION, SEA) for key in section.fields if key not in _OWN_TO_A_TEST
 )

@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 from bazin.readers.mistakes import WRONG_TEMPERATURE_SCALES, CommonMistake
 
 SPEED_UNITS = ("m/s", "ft/s", "cm/s", "mm/s", "km/h")
+_ONLY_ITS_KEY = "(?!)"  # matches nothing: another column of tares is offered as the zero
+_AREA_UNITS = ("m2", "cm2", "ft2")
 FORCE_UNITS = ("N", "kgf", "gf", "lbf", "kN", "mN")
 
 
@@ -35,6 +37,7 @@ class RunColumn(NamedTuple):
     spelling_on_import_only: bool = False  # in a runs file, a column so spelt stays the user's own
     aliases: tuple[str, ...] = ()  # headers that count as the key itself
     assumed_unit_name: str = ""  # if given, an imported column that states no unit is taken to be in `unit`
+    must_vary: bool = False  # imported under another name, a constant column holds the value at rest, and is not used
     is_gauge: bool = False  # it counts from rest, so the reading at rest is taken off it
 
     @property
@@ -77,6 +80,13 @@ def _sinkage_gauge(end: str, symbol: str, end_pattern: str) -> RunColumn:
                      (-2000, 2000), spelling=spelling, spelling_on_import_only=True, is_gauge=True)
 
 
+def _wetted_length(name: str, symbol: str, help: str, least_m: float, pattern: str) -> RunColumn:
+    label = "Running wetted length" if name == "running" else f"Wetted length at the {name}"
+    spelling = Spelling(f"{name}_length", pattern, ("m", "cm", "mm", "ft", "in"))
+    return RunColumn(f"{name}_length_m", label, symbol, "m", help, (least_m, 100), spelling=spelling,
+                     spelling_on_import_only=True, must_vary=True)
+
+
 RUN_COLUMNS = {column.key: column for column in (
     RunColumn("run", "Run", help="Its number. Without this column, runs count from 1.", allowed=(0, 1e12),
               is_whole=True, in_new_file=True,
@@ -98,6 +108,18 @@ RUN_COLUMNS = {column.key: column for column in (
     RunColumn("running_trim_deg", "Trim", "", "deg", "In place of the gauges. From rest; bow up is positive.",
               (-45, 45), spelling_on_import_only=True, is_gauge=True,
               spelling=Spelling("trim", "(?:dynamic|running)?(?:trim|pitch)(?:angle)?", ("deg", "rad", "mm/m"))),
+    RunColumn("tare_N", "Tare", "R_tare", "N", "Drag that is not the hull's. It is taken off before the analysis.",
+              (-1e6, 1e6), spelling=Spelling("tare", _ONLY_ITS_KEY, ("N",))),
+    RunColumn("running_surface_m2", "Running wetted area", "S_m", "m2", "The model's, in this run.", (1e-4, 1000),
+              spelling_on_import_only=True, must_vary=True,
+              spelling=Spelling("running_surface", "(?:running|dynamic)(?:wetted)?(?:surface(?:area)?|area|s|wsa)|"
+                                "(?:model)?(?:wetted(?:surface(?:area)?|area)|wsa)|s(?:m|w|wm|run|dyn)?", _AREA_UNITS)),
+    _wetted_length("running", "L_m", "The model's mean one in this run, for its Reynolds number.", 0.001,
+                   "(?:running|dynamic|mean)(?:wetted)?(?:length|l)|wettedlength|l(?:wm|w|run|dyn)"),
+    _wetted_length("keel", "L_K", "With that at the chine, it gives the running wetted area and length.", 0.001,
+                   "(?:wetted)?keel(?:wetted)?(?:length)?|(?:wetted)?length(?:at)?keel|lk"),
+    _wetted_length("chine", "L_C", "0 where the chine is dry.", 0,
+                   "(?:wetted)?chine(?:wetted)?(?:length)?|(?:wetted)?length(?:at)?chine|lc"),
     RunColumn("drag_error_N", "Standard error of the drag", "u_R", "N", "From a raw record.", (0, 1e6)),
     RunColumn("record", "Record", help="The raw record that the run came from, in records/."),
     RunColumn("window_start_s", "Window, from", "", "s", "Counted from the record's first sample.", (0, 1e9)),

@@ -79,6 +79,11 @@ class _Reader:
             if column in self.columns.values():
                 continue
             known = _OPTIONAL_COLUMNS.get(role)
+            if known and known.must_vary and title != known.key:
+                if len({row.cells[column] for row in self.table.rows if row.comment is None} - {""}) < 2:
+                    known = None
+                elif unit and role not in self.columns:
+                    self.remarks.append(f"The column {quoted(title)} was read as the model's {known.label.lower()}.")
             if role == "temperature" and unit_key(split_unit(title)[1]) in ("f", "degf", "fahrenheit", "k", "kelvin"):
                 self.remarks.append(f"The column {quoted(title)} was not used; give it in degrees Celsius.")
             elif role == "verdict" and len({row.cells[column] for row in self.table.rows if row.comment is None}) > 1:

@@ -26,7 +26,7 @@ from bazin.studies.differences import Measured
 
 LETTERS = [first + letter for first in ("", "A", "B") for letter in ascii_uppercase]
 _FEWEST_SPEEDS, _SPEEDS_OF_MODELS = 3, 9
-_OWN_TO_A_MODEL = ("scale", "scott_k1", "form_factor_k_error")
+_OWN_TO_A_MODEL = ("scale", "scott_k1", "form_factor_k_error", "stimulator_drag_area_m2", "model_air_drag_area_m2")
 _INSTRUMENTS = {
     Source.DYNAMOMETER: ("dynamometer_accuracy_percent", "dynamometer_accuracy_N", "dynamometer_see_N"),
     Source.SPEED: ("speed_accuracy_percent",),

@@ -47,8 +47,8 @@ def repeat_means(results: ConditionResults) -> RepeatMeans | None:
     for source, shares in model.uncertainty.sources.items():
         typical = np.array([np.sqrt(np.mean(shares[group] ** 2)) for group in groups])
         sources[source] = typical / np.sqrt(count) if source in (Source.SCATTER, Source.RECORDS) else typical
-    c_r = c_tm - (1 + model.form_factor_k) * standard.c_fm(froude)
-    ship = extrapolate(test, froude, c_r, test.ship_body.for_runs(len(groups)))
+    c_r = standard.c_r(froude, c_tm)
+    ship = extrapolate(test, froude, c_r, standard.ship_body(froude))
     return RepeatMeans(
         run_count=count,
         speed_m_s=standard.speed_m_s(froude),

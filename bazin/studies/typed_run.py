@@ -18,8 +18,8 @@ class Doubt(NamedTuple):
 
 def _gives_negative_resistance(test: ModelTest, speed_m_s: float, drag_N: float) -> bool:
     standard, froude = test.curve.standard, np.array([speed_m_s / test.model_speed_per_froude_m_s])
-    c_r = drag_N / standard.force_per_coefficient_N(froude) - standard.c_viscous(froude)
-    return bool(extrapolate(test, froude, c_r, test.ship_body.for_runs(1)).resistance_N[0] < 0)
+    c_r = standard.c_r(froude, drag_N / standard.force_per_coefficient_N(froude))
+    return bool(extrapolate(test, froude, c_r, standard.ship_body(froude)).resistance_N[0] < 0)
 
 
 def doubt_on_typed_run(analysis: Analysis, condition: str, speed: str, drag: str, zero: str) -> Doubt | None:

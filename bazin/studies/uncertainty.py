@@ -32,6 +32,8 @@ def unstated_sources(results: ConditionResults) -> list[Source]:
     usual = list(_USUAL_SOURCES)
     if results.method.has_form_factor:
         usual.append(Source.FORM_FACTOR)
+    if results.ship.is_running:
+        usual.append(Source.RUNNING_SURFACE)
     known = {
         source
         for part in (results.model, results.ship, results.even)

@@ -71,6 +71,7 @@ class Prior(NamedTuple):
     level: float | None  # None where nothing is known of it
     level_spread: float
     wave_share: float  # of a hull's own wave making
+    may_plane: bool = False
 
     def terms(self, froude: Array) -> Terms:
         rise_froude, hump_share, noisy_froude, zero_size = np.array(self.kinds).T[:, :, None]
@@ -78,7 +79,10 @@ class Prior(NamedTuple):
         rise = (np.log1p((froude / rise_froude) ** 8) - np.log1p((froude / 0.45) ** 8)) / 8
         climb = _ramp(froude, _MAIN_HUMP_FROUDE, 0.093)
         main_hump = climb * np.minimum(1, (0.55 / froude) ** 0.7)
+        # Once a hull planes, its drag hardly grows with the speed, so that C_T falls steeply.
+        lift = np.log1p((froude / 0.45) ** 8) / 8 if self.may_plane else 0.0
         sizes = (
+            0.8 * lift,
             self.level_spread,
             0.11 * slope,
             zero_size / (100 * froude**2 + 0.25),
@@ -92,7 +96,7 @@ class Prior(NamedTuple):
             simple[..., position] = size
         return Terms(
             log_froude=np.log(froude),
-            mean=self.wave_share * (-0.05 * slope + 0.5 * rise + 0.87 * main_hump),
+            mean=self.wave_share * (-0.05 * slope + 0.5 * rise + 0.87 * main_hump - 0.5 * lift),
             simple=simple,
             bends=0.019 + self.wave_share * 0.08 * _ramp(froude, rise_froude, 0.138),
             humps=hump_share * hump_height(froude),
@@ -108,5 +112,13 @@ HULL = Prior(
     level_spread=1.0,
     wave_share=1.0,
 )
+_PLANING_FROUDE = 0.9
+
+
+def hull_prior(froude: Array) -> Prior:
+    """For a hull that is towed at these speeds."""
+    return HULL._replace(may_plane=bool(froude.max() > _PLANING_FROUDE))
+
+
 # Of the appended model's drag over the bare hull's: appendages add some per cent, and hardly alter the waves.
 APPENDAGES = Prior(tuple(Kind(0.26, 0.25, *rig) for rig in _RIGS), level=0.08, level_spread=0.09, wave_share=0.05)

@@ -30,6 +30,24 @@ C_TM = _Faired(
 C_FM = _Faired(coefficient("C_Fm", "model friction coefficient"), lambda m: m.c_fm)
 C_R = _Faired(coefficient("C_R", "residuary resistance coefficient"), lambda m: m.c_r)
 
+MEASURED_DRAG = _OfRuns(
+    model_force("R_read", "the measured drag, before the other drags are taken off"),
+    lambda m: m.runs.measured_drag_N if m.runs.other_drags.are_in_use else None,
+)
+TARE = _OfRuns(model_force("R_tare", "the tare"), lambda m: m.runs.other_drags.tare_N)
+STIMULATOR_DRAG = _OfRuns(
+    model_force("R_stim", "drag of the turbulence stimulators"), lambda m: m.runs.other_drags.stimulator_N
+)
+AIR_DRAG = _OfRuns(model_force("R_air", "air drag of the model"), lambda m: m.runs.other_drags.air_N)
+RUNNING_SURFACE = _OfRuns(
+    Column("S_m_m2", "S_m", "m2", ".4f", "the model's running wetted area"),
+    lambda m: m.runs.model_body.surface_m2 if m.runs.is_running else None,
+)
+RUNNING_LENGTH = _OfRuns(
+    Column("L_m_m", "L_m", "m", ".4f", "the model's running wetted length"),
+    lambda m: m.runs.model_body.reynolds_length_m if m.runs.is_running else None,
+)
+
 BARE_DRAG = _OfRuns(
     model_force("R_Tm_bare", "the bare model's faired resistance, in the same water"),
     lambda m: m.appendages.bare_drag_N if m.appendages else None,

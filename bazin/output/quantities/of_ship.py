@@ -29,6 +29,15 @@ EFFECTIVE_POWER = _OfShip(
     lambda s: s.uncertainty.effective_power_W if s.uncertainty else None,
 )
 
+RUNNING_SURFACE = _OfShip(
+    Column("S_s_m2", "S_s", "m2", ".2f", "the ship's running wetted area"),
+    lambda s: s.body.surface_m2 if s.is_running else None,
+)
+RUNNING_LENGTH = _OfShip(
+    Column("L_s_m", "L_s", "m", ".3f", "the ship's running wetted length"),
+    lambda s: s.body.reynolds_length_m if s.is_running else None,
+)
+
 C_APP = _OfShip(
     coefficient("C_APP", "appendages' coefficient on the ship, beta C_APPm"),
     lambda s: s.appendages.c_app if s.appendages else None,

@@ -11,6 +11,7 @@ from bazin.output.diagrams import attitude_diagrams, components_diagram, conditi
 from bazin.output.quantities import of_model
 from bazin.output.results import EVEN_PART, MODEL_PART, SHIP_PART, Part, result_table
 from bazin.output.sheet import Sheet
+from bazin.output.sheets.fast_craft import fast_craft_sheet
 from bazin.output.sheets.form_factor import form_factor_sheet
 from bazin.output.sheets.methods import methods_sheet
 from bazin.output.sheets.power import power_sheet
@@ -75,6 +76,7 @@ _MAKERS: dict[str, Callable[[Analysis, ConditionResults], Sheet]] = {
     "Water": _water_sheet,
     "Trim": _trim_sheet,
     "Verdicts": verdicts_sheet,
+    "Fast craft": fast_craft_sheet,
 }
 OF_THE_SHIP = ("Ship", "Even speeds", "Methods", "Power")
 TOPICS = {tab.lower().replace(" ", "-"): tab for tab in _MAKERS}  # as the command line and the API name them
