@@ -37,8 +37,9 @@ def test_the_running_area_gives_the_published_resistance_in_the_runs_and_on_the_
     faired = analysis.at_speeds(ship.v_s_kn[1:-1])
     assert faired.R_Ts_kN.tolist() == approx(SERIES_62_KN[1:-1], rel=0.01)
     assert faired.S_s_m2.tolist() == approx(64 * SERIES_62[1:-1, 1])
-    (note,) = analysis.notes
-    assert note.code == "fast-craft" and "C_A acts on them" in note.message
+    assert "C_A acts on them" in notes_of(planing, "fast-craft")[0].message
+    # The last drag is 9 % under the one before it, which is worth a repeat. The steep fall of C_T is not.
+    assert [note.runs for note in analysis.notes if note.code in ("check-run", "outlier")] == [(6,)]
 
 
 def test_the_area_at_rest_is_9_per_cent_too_low_and_says_so(planing):
