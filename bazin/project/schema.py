@@ -111,8 +111,6 @@ SHIP = SettingsSection("ship", "Ship characteristics", {
         _length("length_reynolds_m", "Length for Reynolds number", "L_Rn",
                 "Empty: L_WL, as in the paper. The ITTC normally takes the overall submerged length.", 500, 0.1),
         _area("frontal_area_m2", "Frontal area above water", "A_VS", "Switches on the air drag of ITTC-1978.", 5000),
-        _length("chine_beam_m", "Chine beam", "b", "For a planing hull.", 30),
-        Field("deadrise_deg", "Deadrise", "beta", "deg", "For a planing hull.", (0, 60), (0, 35)),
         _area("bilge_keel_surface_m2", "Wetted surface, bilge keels", "S_BK",
               "Bilge keels that the ship has and the model lacks; for ITTC-1978.", 2000),
     ),
