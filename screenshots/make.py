@@ -18,6 +18,8 @@ SCREENS = {
     "start": (None, None, []),
     "runs": ("panamax", None, ["0.98", "<enter>", "0.47"]),
     "menu": ("panamax", None, ["<escape>"]),
+    "palette": ("panamax", None, ["<ctrl+p>", "water"]),
+    "table-3-wide": ("panamax", ("Bare Hull", "Ship"), ["<down>"] * 8),
     "ship-form": ("panamax", ("General Data", "Ship"), ["<down>"]),
     "table-3": ("panamax", ("Bare Hull", "Ship"), ["<down>"] * 8),
     "step-by-step": ("panamax", ("Bare Hull", "Ship"), [*["<down>"] * 8, "<enter>"]),
@@ -26,7 +28,7 @@ SCREENS = {
     "plan": ("panamax", ("Tools", "Test plan"), []),
     "estimates": ("panamax", ("Tools", "Estimates"), []),
     "wave-resistance": (None, ("Tools", "Wave"), ["wigley", *["<enter>"] * 4]),
-    "compare": ("panamax-appended", ("File", "Compare"), ["<enter>"] * 2),
+    "compare": ("bulbs/design-a", None, ["<f9>"]),
     "diagram-light": ("panamax-appended", ("With Appendages", "Diagrams"), ["<right>"] * 2),
 }
 PLOTS = ["panamax/plots/bare_model_CT.png", "panamax-appended/plots/appended_ship_PE.png", "estimates.png"]
@@ -34,7 +36,8 @@ SAMPLES = HERE.parent / "docs" / "samples"
 
 
 async def photograph(name, example, entry, keys):
-    async with running(Path(example) if example else None) as user:
+    size = (160, 48) if name.endswith("-wide") else (80, 24)
+    async with running(Path(example) if example else None, size) as user:
         if name.endswith("-light"):
             await user.menu("Help", "Dark or light")
         if entry:
@@ -45,7 +48,7 @@ async def photograph(name, example, entry, keys):
 
 
 def make():
-    for example in ("panamax", "panamax-appended", "kcs"):
+    for example in ("panamax", "panamax-appended", "kcs", "bulbs"):
         main(["new", example, "--example", example])
     main(["new", "day", "--example", "panamax", "--no-plots"])
     main(["calibrate", str(SAMPLES / "calibration.csv"), "--into", "day"])

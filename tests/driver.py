@@ -4,9 +4,11 @@ import asyncio
 import html
 import re
 from contextlib import asynccontextmanager
+from unittest import mock
 
 from rich.cells import cell_len, set_cell_size
 from textual import events
+from textual.keys import _character_to_key
 
 from bazin.project.analysis import analyse
 from bazin.project.project import read_project
@@ -18,15 +20,15 @@ _SVG_CELL_WIDTH = 12.2
 
 
 class User:
-    def __init__(self, app, pilot):
-        self.app, self.pilot = app, pilot
+    def __init__(self, app, pilot, opened=()):
+        self.app, self.pilot, self.opened = app, pilot, opened
 
     async def press(self, *keys):
         """All at once, as a fast typist or a script would. <name> is a key; anything else is typed."""
         for key in keys:
             is_named = key.startswith("<") and key.endswith(">")
-            for name, character in [(key[1:-1], None)] if is_named else [(letter, letter) for letter in key]:
-                self.app.post_message(events.Key("space" if name == " " else name, character))
+            for name, character in [(key[1:-1], None)] if is_named else [(_character_to_key(c), c) for c in key]:
+                self.app.post_message(events.Key(name, character))
         await self.wait()
 
     async def wait(self):
@@ -40,8 +42,8 @@ class User:
         await self.press(*(key for value in values for key in (str(value), "<enter>")))
 
     async def menu(self, title, label):
-        """By Escape, arrows and Enter alone."""
-        await self.press("<escape>")
+        """By F10, arrows and Enter alone."""
+        await self.press("<f10>")
         turns = (list(MENUS).index(title) - self.app.screen.index) % len(MENUS)
         position = next(n for n, entry in enumerate(MENUS[title]) if entry.label.startswith(label))
         await self.press(*["<right>"] * turns, *["<down>"] * position, "<enter>")
@@ -71,7 +73,9 @@ class User:
 @asynccontextmanager
 async def running(path=None, size=(80, 24), with_plots=False):
     app = BazinApp(analyse(read_project(path)) if path else None, with_plots=with_plots)
-    async with app.run_test(size=size) as pilot:
-        user = User(app, pilot)
-        await user.wait()
-        yield user
+    opened = []  # what would have gone to the system's viewer
+    with mock.patch("bazin.tui.viewer.launch", lambda path: opened.append(path) or True):
+        async with app.run_test(size=size) as pilot:
+            user = User(app, pilot, opened)
+            await user.wait()
+            yield user

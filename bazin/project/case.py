@@ -55,6 +55,17 @@ def lacking(project: Project, needs: list[Need]) -> list[Need]:
     ]
 
 
+class MissingValues(BazinError):
+    """`missing` lets a screen name each of them by its label."""
+
+    def __init__(self, message: str, missing: list[Need]) -> None:
+        super().__init__(message, file=SECTIONS[missing[0][0]].file, key=missing[0][1])
+        self.missing = missing
+
+    def __reduce__(self) -> tuple[type, tuple[str, list[Need]]]:
+        return type(self), (str(self), self.missing)
+
+
 def missing_error(project: Project, missing: list[Need]) -> BazinError:
     parts = []
     for name, key in missing:
@@ -63,7 +74,7 @@ def missing_error(project: Project, missing: list[Need]) -> BazinError:
         hint += ", or else density_kg_m3 and viscosity_m2_s" if (name, key) == ("tank", "temperature_c") else ""
         parts.append(f"{section.file}: {key} is missing ({section.fields[key].label.lower()}{hint})")
     message = f"{'; '.join(parts)}; add {'it' if len(parts) == 1 else 'them'} to the file, or under General Data"
-    return BazinError(message, file=SECTIONS[missing[0][0]].file, key=missing[0][1])
+    return MissingValues(message, missing)
 
 
 def require(project: Project, purpose: str, *needs: Need) -> list[Any]:
@@ -72,8 +83,7 @@ def require(project: Project, purpose: str, *needs: Need) -> list[Any]:
         if errors := project.settings[name].errors:
             raise (errors.get(key) or next(iter(errors.values()))).with_traceback(None)
     if missing := lacking(project, list(needs)):
-        error = missing_error(project, missing)
-        raise BazinError(f"{purpose} needs more General Data. {error}", file=error.file, key=error.key)
+        raise MissingValues(f"{purpose} needs more General Data. {missing_error(project, missing)}", missing)
     return [project.value(*need) for need in needs]
 
 

@@ -60,6 +60,18 @@ class EstimateStudy(NamedTuple):
         """The estimate over the test, less one."""
         return self.like_the_test_N(found) / self.measured_N(found.speed_m_s) - 1
 
+    @property
+    def in_band(self) -> list[Estimate]:
+        """The methods whose range holds this ship; if there are none, all that have values."""
+        given = [own.estimate for own in self.by_method.values() if own.estimate.has_values]
+        return [found for found in given if not found.outside] or given
+
+    def band_N(self, speed_m_s: Array) -> tuple[Array, Array]:
+        """The lowest and the highest of those estimates at each speed, or NaN where none has a value."""
+        curves = [self.like_the_test_N(estimate(found.method, self.hull, speed_m_s)) for found in self.in_band]
+        curves.append(np.full(len(speed_m_s), np.nan))
+        return np.fmin.reduce(curves), np.fmax.reduce(curves)
+
     def at(self, speed_m_s: Array) -> list[Estimate]:
         """The methods that have values at other speeds, such as those of a smooth curve."""
         found = (estimate(own.estimate.method, self.hull, speed_m_s) for own in self.by_method.values())

@@ -48,7 +48,8 @@ async def _show(app: Shell, chosen: list[ComparedTest]) -> None:
 
 async def _show_chosen(app: Shell, chosen: list[ComparedTest]) -> None:
     def make() -> Sheet:
-        return comparison_sheet([_read(test.analysis.project.path, test.results.condition)[0] for test in chosen])
+        tests = [_read(test.analysis.project.path, test.results.condition)[0] for test in chosen]
+        return comparison_sheet(tests, is_brief=True)
 
     await app.show(SheetView(make, Menu.FILE, on_enter=("Add another", lambda: _show(app, chosen))))
 
@@ -56,7 +57,7 @@ async def _show_chosen(app: Shell, chosen: list[ComparedTest]) -> None:
 async def _compare_campaign(app: Shell, path: Path, baseline: str | None = None, is_by_pairs: bool = False) -> None:
     def make() -> Sheet:
         study = study_campaign(read_campaign(path).with_baseline(baseline))
-        return pairs_sheet(study) if is_by_pairs else baseline_comparison_sheet(study)
+        return (pairs_sheet if is_by_pairs else baseline_comparison_sheet)(study, is_brief=True)
 
     await app.show(SheetView(make, Menu.FILE, on_enter=("Change", lambda: _choose_in_campaign(app, path, baseline))))
 

@@ -2,20 +2,26 @@
 
 import bazin
 from bazin.output.document import note_heading
-from bazin.output.notation import terminal_symbol, terminal_unit
 from bazin.output.quantities.symbols import ESTIMATE_COLUMNS, RESULT_COLUMNS
 from bazin.project.schema import SECTIONS
+from bazin.tui import lettering
 from bazin.tui.dialogs import TextDialog
 from bazin.tui.shell import Shell
 
 KEYS = {
     "Everywhere": {
-        "Esc, F10": "the menu; then arrows and Enter",
-        "← →": "the next page or tab",
-        "F1, F2": "this help; the notes on the results",
+        "Esc": "back one level; from the runs, the menu",
+        "F10": "the menu; then a letter, or arrows and Enter",
+        "Ctrl+P": "find any page, action or field by its name",
+        "← →": "the page before, or the next",
+        "Shift+← →, < >": "the further columns of a wide table",
+        "F1 or ?, F2": "this help; the notes on the results",
+        "Ctrl+G": "go to the field that a message names",
+        "Ctrl+O": "open the plots or the report in the system's viewer",
         "F5, F6": "save the diagram as PNG; copy the table for a spreadsheet",
         "Ctrl+Z, Ctrl+Y": "undo, redo",
-        "Ctrl+Q": "quit; everything is saved already",
+        "Ctrl+Q, Ctrl+C": "quit; everything is saved already",
+        "q": "quit too; in a field, q and ? are only text",
     },
     "Typing runs": {
         "Enter": "after the speed, and again after the drag",
@@ -44,6 +50,8 @@ KEYS = {
         "Enter": "accept the run, see all channels, or choose others",
     },
     "In result tables": {"Enter": "the run, step by step"},
+    "On the Form factor page": {"r, k": "change the range of the fit; type a k"},
+    "In Estimates": {"m": "show one method"},
     "In a tool": {"Enter": "change its values"},
 }
 
@@ -54,7 +62,7 @@ async def show_keys(app: Shell) -> None:
 
 
 def _symbol_line(symbol: str, unit: str, meaning: str) -> str:
-    return f"{terminal_symbol(symbol):<12}{terminal_unit(unit):<7}{meaning}"
+    return f"{lettering.symbol(symbol):<12}{lettering.unit(unit):<7}{meaning}"
 
 
 async def show_symbols(app: Shell) -> None:

@@ -18,7 +18,8 @@ from bazin.errors import BazinError, disk_trouble, one_line
 from bazin.output.diagram import Diagram
 from bazin.output.table import Table
 from bazin.project.analysis import Analysis
-from bazin.project.schema import CONDITION_TITLES
+from bazin.project.schema import CONDITION_TITLES, SettingsSection
+from bazin.tui.messages import Place, in_screen_words, place_at_fault
 from bazin.tui.session import Session
 from bazin.tui.typeahead import TypeaheadApp
 
@@ -38,6 +39,7 @@ class Menu(StrEnum):
 
 class View(Vertical):
     menu: Menu | None = None  # the menu that it belongs to
+    is_top_level = False  # there Esc opens the menu, and elsewhere it goes back
 
     @property
     def shell(self) -> "Shell":
@@ -59,6 +61,10 @@ class View(Vertical):
     def shown_diagram(self) -> Diagram | None:
         return None
 
+    def level_above(self) -> "View | None":
+        """Where Esc leads, if not to the top level."""
+        return None
+
     def update_view(self) -> None:
         """Show the session's present analysis."""
 
@@ -76,6 +82,8 @@ class Shell(TypeaheadApp):
         super().__init__()
         self.session = Session(analysis, with_plots, self.update_screen, campaign)
         self.view = view
+        self.last_condition: str | None = "bare"  # whose runs Esc goes back to; None for the campaign's overview
+        self.place_at_fault: Place | None = None  # the field that the last message named
         self._body, self._flash = Container(view, id="body"), Static(id="flash", markup=False)
         self._switching = asyncio.Lock()
         self._acting = 0  # actions under way that wait neither for the user nor for long work
@@ -93,6 +101,11 @@ class Shell(TypeaheadApp):
         self._flash.set_class(is_error, "wrong")
         self._flash.display = True
 
+    def explain(self, error: BazinError) -> str:
+        """The error in the screen's words. Ctrl+G then leads to the field that it names."""
+        self.place_at_fault = place_at_fault(error)
+        return in_screen_words(error)
+
     def update_screen(self) -> None:
         if not self.is_running:
             return
@@ -103,6 +116,10 @@ class Shell(TypeaheadApp):
 
     async def show_runs(self, condition: str) -> None:
         """Go to the runs view. Actions that start there also end there, so they cannot import it."""
+        raise NotImplementedError
+
+    async def show_field(self, section: SettingsSection, key: str) -> None:
+        """Go to a field in its form."""
         raise NotImplementedError
 
     async def open_project(self, path: Path) -> None:
@@ -126,7 +143,7 @@ class Shell(TypeaheadApp):
             try:
                 await work
             except BazinError as error:
-                self.tell(f"{error}.", is_error=True)
+                self.tell(self.explain(error), is_error=True)
             except OSError as error:
                 self.tell(f"{disk_trouble(error)}.", is_error=True)
             finally:

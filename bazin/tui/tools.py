@@ -4,17 +4,17 @@ from contextlib import suppress
 
 from bazin.errors import BazinError
 from bazin.output.sheet import Sheet
-from bazin.output.sheets.estimates import estimates_sheet
 from bazin.output.sheets.plan import plan_sheet
 from bazin.output.tools.tool import Inputs, find_tool
 from bazin.project.case import Need, lacking
-from bazin.project.edits import set_values
 from bazin.project.hull import estimate_needs, hull_needs
-from bazin.project.schema import CONDITION_TITLES, SECTIONS
+from bazin.project.schema import CONDITION_TITLES
 from bazin.studies.speeds import has_speed_range
 from bazin.tui.dialogs import FormDialog
-from bazin.tui.questions import ask_choice, ask_values
+from bazin.tui.project_questions import type_into_project
+from bazin.tui.questions import ask_choice
 from bazin.tui.shell import Menu, Shell
+from bazin.tui.views.estimates import EstimatesView
 from bazin.tui.views.sheet import EnterAction, SheetView
 
 _RANGE: list[Need] = [("speeds", "min_kn"), ("speeds", "max_kn"), ("speeds", "step_kn")]
@@ -22,21 +22,12 @@ _RANGE: list[Need] = [("speeds", "min_kn"), ("speeds", "max_kn"), ("speeds", "st
 _TANK: list[Need] = [("tank", key) for key in ("length_m", "breadth_m", "depth_m", "carriage_speed_m_s")]
 
 
-async def _type_into_project(app: Shell, title: str, needed: list[Need], offered: list[Need]) -> None:
-    project, needs = app.session.current.project, [*needed, *offered]
-    fields = [SECTIONS[section].fields[key]._replace(required=(section, key) in needed) for section, key in needs]
-    typed = await ask_values(app, title, fields, {key: project.typed(section, key) for section, key in needs})
-    for section, key in needs:
-        if typed[key] not in (project.typed(section, key), project.value(section, key)):
-            await app.session.change(set_values(section, {key: typed[key]}))
-
-
 async def _complete(app: Shell, title: str, needed: list[Need], welcome: list[Need]) -> None:
     """What is only `welcome` may stay empty, so it opens no dialog by itself."""
     analysis = app.session.current
     has_speeds = has_speed_range(analysis.project) or analysis.all_results
     if needed or not has_speeds:
-        await _type_into_project(app, title, needed, ([] if has_speeds else _RANGE) + welcome)
+        await type_into_project(app, title, needed, ([] if has_speeds else _RANGE) + welcome)
 
 
 async def show_plan(app: Shell) -> None:
@@ -48,15 +39,15 @@ async def show_plan(app: Shell) -> None:
         conditions = {title: name for name, title in CONDITION_TITLES.items()}
         titles = sorted(conditions, key=lambda title: title != app.view.menu)
         condition = conditions[await ask_choice(app, "The test plan is for", titles)]
-    change: EnterAction = ("Change", lambda: _type_into_project(app, "Speed range and tank", [], _RANGE + _TANK))
+    change: EnterAction = ("Change", lambda: type_into_project(app, "Speed range and tank", [], _RANGE + _TANK))
     await app.show(SheetView(lambda: plan_sheet(app.session.current, condition), Menu.TOOLS, on_enter=change))
 
 
 async def show_estimates(app: Shell) -> None:
     await _complete(app, "The estimates need", estimate_needs(app.session.current.project), [])
     offered: list[Need] = [*_RANGE, ("speeds", "propulsion_factors"), ("speeds", "open_water_efficiency")]
-    change: EnterAction = ("Change", lambda: _type_into_project(app, "Speed range and propulsion", [], offered))
-    await app.show(SheetView(lambda: estimates_sheet(app.session.current), Menu.TOOLS, on_enter=change))
+    change: EnterAction = ("Change", lambda: type_into_project(app, "Speed range and propulsion", [], offered))
+    await app.show(EstimatesView(app, change))
 
 
 async def show_tool(app: Shell, command: str, is_changing: bool = False) -> None:

@@ -99,5 +99,5 @@ async def test_without_colour_the_place_is_still_marked(panamax, monkeypatch):
         await user.menu("General Data", "Tank")
         await user.press("<down>")
         assert styled_text(user, "reverse") == "998.7"
-        await user.press("<escape>", "<down>")
+        await user.press("<f10>", "<down>")
         assert "Tank conditions" in styled_text(user, "bold") and "Extrapolation" not in styled_text(user, "bold")

@@ -108,11 +108,11 @@ async def test_plots_follow_a_run_while_the_application_stays_open(panamax):
 
 async def test_the_mouse_reaches_menus_tabs_and_rows(panamax):
     async with running(panamax) as user:
-        for offset in ((9, 0), (12, 7)):
+        for offset in ((9, 0), (12, 8)):
             await user.pilot.click(offset=offset)
             await user.wait()
         assert "Table 1" in user.screen
-        for offset in ((24, 0), (24, 2), (15, 1)):
+        for offset in ((24, 0), (24, 1), (15, 1)):
             await user.pilot.click(offset=offset)
             await user.wait()
         await user.pilot.click(offset=(5, 7), times=2)

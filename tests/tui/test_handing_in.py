@@ -25,6 +25,8 @@ async def test_conditions_and_projects_are_compared(example):
     async with running(example("panamax-appended")) as user:
         await user.menu("File", "Compare")
         await user.enter("", "")
+        await user.sees("% more than bare")
+        await user.press("<right>")
         await user.sees("appendages in B")
         await user.enter("", "", "panamax")
         await user.sees("C: panamax, bare hull")

@@ -1,5 +1,7 @@
 """A campaign's overview, and its comparisons."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from bazin.engine.notes import Note
@@ -75,23 +77,32 @@ def overview_sheet(study: CampaignStudy) -> Sheet:
     return Sheet({"Tests": Table("campaign_tests", title, columns, rows)}, [study.campaign.title], notes + study.notes)
 
 
-def baseline_comparison_sheet(study: CampaignStudy) -> Sheet:
-    sheet = comparison_sheet(study.against_baseline())
+def baseline_comparison_sheet(study: CampaignStudy, is_brief: bool = False) -> Sheet:
+    sheet = comparison_sheet(study.against_baseline(), is_brief)
     return sheet._replace(notes=[*study.comparison_notes(), *sheet.notes])
 
 
-def pairs_sheet(study: CampaignStudy) -> Sheet:
+def pairs_sheet(study: CampaignStudy, is_brief: bool = False) -> Sheet:
     """At each draught, the tests that share it."""
     if not (groups := study.at_each_draught()):
         raise BazinError("no two tests with results share a draught; type the draughts, or compare with the baseline")
     pages: dict[str, Table | Diagram] = {}
+    beside: dict[str, Sequence[Diagram]] = {}
     facts, notes = [], study.comparison_notes()
     for number, tests in enumerate(groups, 1):
-        sheet, label = comparison_sheet(tests), f"{tests[0].analysis.project.draught_mean_m:.4g} m"
+        sheet, label = comparison_sheet(tests, is_brief), f"{tests[0].analysis.project.draught_mean_m:.4g} m"
         facts += [f"At a draught of {label}: {fact}" for fact in sheet.facts[: len(tests) - 1]]
         notes += [note._replace(message=f"At {label}: {note.message}") for note in sheet.notes]
         key = "; ".join(f"{letter} is {test.short_name}" for letter, test in zip(LETTERS, tests, strict=False))
+        if "Answer" in sheet.pages:
+            table = sheet.pages["Answer"]
+            title = f"{table.title} ({key})" if len(sheet.page_facts["Answer"]) >= len(tests) else table.title
+            pages[label], beside[label] = (
+                table._replace(name=f"{table.name}_{number}", title=title),
+                sheet.beside["Answer"],
+            )
         for tab, page in sheet.pages.items():
             if tab.startswith("P_E" if tests[0].has_ship else "R_Tm"):
                 pages[f"{label} {tab}"] = page._replace(name=f"{page.name}_{number}", title=f"{page.title} ({key})")
-    return Sheet(pages, facts, notes)
+                beside[f"{label} {tab}"] = sheet.beside.get(tab, ())
+    return Sheet(pages, facts, notes, beside=beside)

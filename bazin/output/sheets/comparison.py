@@ -11,6 +11,7 @@ from bazin.output.diagram import Diagram, Trace
 from bazin.output.diagrams import CURVE_POINTS, axis_label, plotted
 from bazin.output.quantities import of_model, of_ship
 from bazin.output.sheet import Sheet
+from bazin.output.sheets.comparison_brief import brief_table
 from bazin.output.table import Table, table_of
 from bazin.studies.comparison import ComparedTest, ComparedValues, Comparison, appendage_share, compare
 from bazin.studies.differences import Measured, difference
@@ -66,7 +67,8 @@ def _diagram(subject: _Subject, comparison: Comparison) -> Diagram:
     return Diagram(f"compare_{y.symbol}", subject.title, axis_label(x), axis_label(y), traces)
 
 
-def comparison_sheet(listed: Sequence[ComparedTest]) -> Sheet:
+def comparison_sheet(listed: Sequence[ComparedTest], is_brief: bool = False) -> Sheet:
+    """With `is_brief`, for a screen, the first page holds only the answers and a narrow table."""
     comparison = compare(listed)
     subjects = (_RESISTANCE, _POWER, _RESIDUARY) if listed[0].has_ship else (_DRAG, _RESIDUARY)
     facts = [answer(listed[0], test, comparison.speed_m_s) for test in listed[1:]]
@@ -78,5 +80,17 @@ def comparison_sheet(listed: Sequence[ComparedTest]) -> Sheet:
             facts.append("U is the 95 % interval of the difference. Errors that both tests share cancel in it.")
         else:
             facts.append("U is only the scatter of the difference, as a dynamometer's uncertainty is not stated.")
-    pages |= {subject.column.symbol: _diagram(subject, comparison) for subject in subjects}
-    return Sheet(pages, facts, comparison.notes)
+    diagrams = {subject.column.symbol: _diagram(subject, comparison) for subject in subjects}
+    sheet = Sheet({**pages, **diagrams}, facts, comparison.notes)
+    if not (is_brief and pages):
+        return sheet
+    headline = _POWER if listed[0].has_ship else _DRAG
+    table, key = brief_table(_table(headline, comparison), listed)
+    answers, on_columns = facts[: len(listed) - 1], facts[len(listed) - 1 :]
+    beside = {f"{symbol} table": [diagram] for symbol, diagram in diagrams.items()}
+    return sheet._replace(
+        pages={"Answer": table, **sheet.pages},
+        facts=answers,
+        page_facts={"Answer": answers + key} | dict.fromkeys(pages, on_columns) | dict.fromkeys(diagrams, ()),
+        beside={"Answer": [diagrams[headline.column.symbol]], **beside},
+    )

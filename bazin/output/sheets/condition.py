@@ -7,7 +7,19 @@ import numpy as np
 
 from bazin.engine.prediction import ConditionResults
 from bazin.output.columns import filled
-from bazin.output.diagrams import attitude_diagrams, components_diagram, condition_diagram, plots_of, titled
+from bazin.output.diagrams import (
+    MODEL_CT,
+    MODEL_RT,
+    SHIP_CT,
+    SHIP_PE,
+    SHIP_RT,
+    Plot,
+    attitude_diagrams,
+    components_diagram,
+    condition_diagram,
+    plots_of,
+    titled,
+)
 from bazin.output.quantities import of_model
 from bazin.output.results import EVEN_PART, MODEL_PART, SHIP_PART, Part, result_table
 from bazin.output.sheet import Sheet
@@ -28,8 +40,9 @@ _TRIM = (of_model.RUN, of_model.SPEED, of_model.FROUDE, of_model.FORE_GAUGE, of_
 # fmt: on
 
 
-def _table_sheet(part: Part, analysis: Analysis, results: ConditionResults) -> Sheet:
-    return Sheet({part.name: result_table(analysis, results.condition, part)})
+def _table_sheet(part: Part, plots: tuple[Plot, ...], analysis: Analysis, results: ConditionResults) -> Sheet:
+    beside = [condition_diagram(analysis, results.condition, plot) for plot in plots]
+    return Sheet({part.name: result_table(analysis, results.condition, part)}, beside={part.name: beside})
 
 
 def _diagrams_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
@@ -54,20 +67,20 @@ def _water_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
 
 def _trim_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
     if results.model.attitude is None:
-        return Sheet({}, ["No run has both gauges, a sinkage or a trim. Import them, or edit a run (F3)."])
+        return Sheet({}, ["No run has both gauges, a sinkage or a trim. Import them, or edit a run under Runs."])
     title = titled(analysis, results.condition, "Sinkage and trim")
     table = table_of(f"{results.condition}_trim", title, filled(results.model, _TRIM))
     facts = ["The gauges count upward. Sinkage is positive downward, and trim bow up."]
     if not results.case.tank.gauge_spacing_m and np.isfinite(results.model.attitude.fore_m).any():
         facts.append("For the angle, type the gauges' spacing under Tank conditions.")
     sinkage, trim = attitude_diagrams(analysis, results)
-    return Sheet({"Table": table, "Sinkage": sinkage, "Trim": trim}, facts)
+    return Sheet({"Table": table, "Sinkage": sinkage, "Trim": trim}, facts, beside={"Table": [sinkage, trim]})
 
 
 _MAKERS: dict[str, Callable[[Analysis, ConditionResults], Sheet]] = {
-    "Model": partial(_table_sheet, MODEL_PART),
-    "Ship": partial(_table_sheet, SHIP_PART),
-    "Even speeds": partial(_table_sheet, EVEN_PART),
+    "Model": partial(_table_sheet, MODEL_PART, (MODEL_RT, MODEL_CT)),
+    "Ship": partial(_table_sheet, SHIP_PART, (SHIP_RT, SHIP_CT)),
+    "Even speeds": partial(_table_sheet, EVEN_PART, (SHIP_RT, SHIP_PE)),
     "Diagrams": _diagrams_sheet,
     "Form factor": form_factor_sheet,
     "Methods": methods_sheet,

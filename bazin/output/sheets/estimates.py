@@ -105,7 +105,11 @@ def _diagram(analysis: Analysis, study: EstimateStudy) -> Diagram:
 
 
 def estimates_sheet(analysis: Analysis, names: Sequence[str] = tuple(METHODS)) -> Sheet:
-    project, study = analysis.project, study_estimates(analysis, names)
+    return sheet_of_study(analysis, study_estimates(analysis, names))
+
+
+def sheet_of_study(analysis: Analysis, study: EstimateStudy) -> Sheet:
+    project = analysis.project
     estimates = [own.estimate for own in study.by_method.values()]
     pages: dict[str, Table | Diagram] = {
         "Diagram": _diagram(analysis, study),

@@ -38,7 +38,7 @@ def form_factor_sheet(analysis: Analysis, shown: ConditionResults) -> Sheet:
     }
     if fit.is_usable:
         pages["Sensitivity"] = _sensitivity(analysis, study)
-    return Sheet(pages, facts, study.doubts)
+    return Sheet(pages, facts, study.doubts, page_facts={"Fit": [*facts, *(doubt.message for doubt in study.doubts)]})
 
 
 def _sensitivity(analysis: Analysis, study: FormFactorStudy) -> Table:

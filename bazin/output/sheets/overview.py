@@ -14,8 +14,8 @@ def project_overview(analysis: Analysis) -> Sheet:
     project, missing = analysis.project, missing_keys(analysis.project)
     states = {}
     for name, section in SECTIONS.items():
-        keys = [key for owner, key in missing if owner == name]
-        states[section.file] = f"needs {', '.join(keys)}" if keys else "complete"
+        labels = [section.fields[key].label.lower() for owner, key in missing if owner == name]
+        states[section.file] = f"needs {'; '.join(labels)}" if labels else "complete"
     for condition, file in project.runs_files.items():
         states[RUNS_FILES[condition]] = f"{len(file.runs)} runs, {sum(run.is_used for run in file.runs)} in use"
     rows = [
@@ -29,4 +29,8 @@ def project_overview(analysis: Analysis) -> Sheet:
     columns = [Column("file", "File"), Column("kind", "Kind"), Column("state", "State")]
     plots = "being drawn" if outdated_diagrams(analysis) else "up to date"
     table = Table("files", f"The 15 files (the plots are {plots})", columns, rows)
-    return Sheet({"Files": table}, [str(project.path.resolve())], analysis.notes)
+    facts = [
+        str(project.path.resolve()),
+        "Its folders plots and report hold the plots and the reports. Ctrl+O opens them.",
+    ]
+    return Sheet({"Files": table}, facts, analysis.notes)

@@ -7,7 +7,7 @@ from bazin.engine.prediction import ConditionResults
 from bazin.engine.results import ShipResults
 from bazin.engine.units import KNOT_M_S, in_suitable_unit
 from bazin.output.columns import Quantity, filled
-from bazin.output.diagrams import titled
+from bazin.output.diagrams import SHIP_PE, condition_diagram, titled
 from bazin.output.quantities import of_ship
 from bazin.output.sheet import Sheet
 from bazin.output.table import table_of
@@ -68,4 +68,5 @@ def power_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
     title = titled(analysis, results.condition, "Power chain", rests_on_k=True)
     columns = filled(with_power_chain(results, results.even), [of_ship.SPEED, *_ANSWER])
     facts = [assumptions(results.case.power_chain), *service_answer(analysis, results, always_with_chain=True)]
-    return Sheet({"Power": table_of(f"{results.condition}_power", title, columns)}, facts)
+    beside = {"Power": [condition_diagram(analysis, results.condition, SHIP_PE)]}
+    return Sheet({"Power": table_of(f"{results.condition}_power", title, columns)}, facts, beside=beside)

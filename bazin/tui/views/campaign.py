@@ -18,14 +18,18 @@ class CampaignView(SheetView):
         Binding("enter", "open_test", "Open", priority=True),
         Binding("c", "on_campaign('compare')", "Compare"),
         Binding("b", "make_baseline", "Baseline"),
-        Binding("n", "on_campaign('new')", "New test"),
-        Binding("a", "on_campaign('agree')", "Agree settings"),
+        Binding("n", "on_campaign('new')", "New"),
+        Binding("a", "on_campaign('agree')", "Agree"),
         Binding("f6", "copy_table", "Copy", show=False),
     ]
+    is_top_level = True
 
     def __init__(self, path: Path) -> None:
         super().__init__(lambda: overview_sheet(study_campaign(read_campaign(path))), Menu.FILE)
         self.path = path
+
+    def on_mount(self) -> None:
+        self.shell.last_condition = None
 
     def show_sheet(self, sheet: Sheet) -> None:
         is_first, project = not self.sheet.pages, self.shell.session.project

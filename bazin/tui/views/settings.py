@@ -104,9 +104,9 @@ class SettingsView(View):
     BINDINGS = [Binding("pagedown", "next_form", "Next form", key_display="PgDn", priority=True)]
     menu = Menu.GENERAL_DATA
 
-    def __init__(self, section: SettingsSection, is_guided: bool = False) -> None:
+    def __init__(self, section: SettingsSection, is_guided: bool = False, focus_key: str | None = None) -> None:
         super().__init__()
-        self._section, self._is_guided = section, is_guided
+        self._section, self._is_guided, self._focus_key = section, is_guided, focus_key
 
     def compose(self) -> ComposeResult:
         name, groups, title = self._section.name, dict(self._section.groups), self._section.title
@@ -135,7 +135,7 @@ class SettingsView(View):
         return next((field for field in fields if self.store.remark(field) in ("needed", "wrong")), None)
 
     def take_focus(self) -> None:
-        self.form.focus_field(field.key if (field := self._first_lacking()) else None)
+        self.form.focus_field(self._focus_key or (field.key if (field := self._first_lacking()) else None))
 
     async def flush(self) -> None:
         await self.form.flush()
@@ -144,7 +144,7 @@ class SettingsView(View):
         if self._is_guided:
             self.shell.start(self._go_on())
         else:
-            self.shell.tell("Saved. Esc opens the menu.")
+            self.shell.tell("Saved. Esc goes back to the runs.")
 
     def action_next_form(self) -> None:
         self.shell.start(self._go_on())
@@ -154,7 +154,7 @@ class SettingsView(View):
             return
         if self._is_guided and (field := self._first_lacking()):
             self.form.focus_field(field.key)
-            self.shell.tell(f"{field.label} is needed for a result. Esc opens the menu, if it has to wait.", True)
+            self.shell.tell(f"{field.label} is needed for a result. Esc goes to the runs, if it has to wait.", True)
             return
         order = _GUIDED_ORDER if self._is_guided else (*_GUIDED_ORDER, SPEEDS, PROJECT)
         following = order[order.index(self._section) + 1 :]

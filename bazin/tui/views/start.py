@@ -10,6 +10,7 @@ from bazin.tui.shell import View
 
 
 class StartView(View):
+    is_top_level = True
     DEFAULT_CSS = """
     StartView { align: center middle; }
     StartView > Static { width: 70; max-width: 100%; text-align: center; margin-bottom: 1; }
