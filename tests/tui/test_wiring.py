@@ -42,7 +42,8 @@ def test_the_menu_bar_the_shortcuts_and_the_tabs_agree_with_their_tables():
 
 # With the project just opened on its runs, these have nothing to work on, and say so.
 MESSAGES = {"Undo": "nothing to undo", "Redo": "nothing to redo", "Earlier versions…": "no earlier versions"}
-MESSAGES |= {"Save the diagram as PNG": "Saved", "Copy the table": "Copied", "View the plots or report": "plots"}
+MESSAGES |= {"Save the diagram as PNG": "Saved", "Copy the table": "Copied", "View the plots or report": "no plots"}
+MESSAGES |= dict.fromkeys(["Switch test…", "Overview of the campaign", "Apply a setting to every test…"], "campaign")
 
 
 @pytest.mark.parametrize("menu", MENUS)

@@ -175,7 +175,7 @@ class SheetView(View, can_focus=True):
     def _own_notes(self, room: int) -> Text:
         """Those that no other page has, on the first page, if they fit under its table. Otherwise they are a count."""
         of_project = self.analysis.notes if self.shell.session.analysis else ()
-        lines = self._wrapped([one_line(note.message) for note in self.sheet.notes if note not in of_project])
+        lines = self._wrapped([without_file_keys(one_line(n.message)) for n in self.sheet.notes if n not in of_project])
         return Text("\n").join(lines) if self.shown_table and not self.page and len(lines) <= room else Text()
 
     def _place_diagrams(self, height: int) -> None:

@@ -9,6 +9,17 @@ from textual.widget import Widget
 
 from bazin.errors import one_line
 
+_LEAST_STATUS = 20
+
+
+def without_middle(name: str, width: int) -> str:
+    """The names of a campaign's tests, or of a day's records, often differ only at one end."""
+    kept, shown = min(len(name), width), name
+    while cell_len(shown) > width:
+        kept -= 1
+        shown = f"{name[: kept // 2]}…{name[len(name) - (kept + 1) // 2 :]}"
+    return shown
+
 
 class Bar(Widget):
     ALLOW_SELECT = False
@@ -39,9 +50,13 @@ class Bar(Widget):
         return sum(cell_len(str(label)) + 2 for label in self.labels[:index])
 
     @property
+    def _shown_status(self) -> str:
+        return without_middle(self.status, max(_LEAST_STATUS, self.size.width - self.start_of(len(self.labels)) - 1))
+
+    @property
     def _room(self) -> int:
         """For the labels. The status has its place first, unless that leaves too little."""
-        room = self.size.width - cell_len(self.status) - 1
+        room = self.size.width - cell_len(self._shown_status) - 1
         return room if self.status and room >= self.size.width // 3 else self.size.width
 
     @property
@@ -65,7 +80,7 @@ class Bar(Widget):
             line.append(Text.assemble(left, self.labels[index], right, style=style))
         line.append("›" if shown.stop < len(self.labels) else "")
         line.truncate(self._room, pad=True)
-        return line.append(self.status, self.get_component_rich_style("bar--status", partial=True))
+        return line.append(self._shown_status, self.get_component_rich_style("bar--status", partial=True))
 
     def on_click(self, event: events.Click) -> None:
         event.stop()

@@ -4,20 +4,10 @@ from rich.cells import cell_len
 
 from bazin.errors import one_line
 from bazin.tui.shell import Menu
-from bazin.tui.widgets.bar import Bar
+from bazin.tui.widgets.bar import Bar, without_middle
 
 _SHORT_TITLES = {Menu.GENERAL_DATA: "Data", Menu.WITH_APPENDAGES: "Appended"}
 _LEAST_NAME = 8
-
-
-def _without_middle(name: str, width: int) -> str:
-    """The names of a campaign's tests often differ only at one end."""
-    kept = min(len(name), width)
-    shown = name
-    while cell_len(shown) > width:
-        kept -= 1
-        shown = f"{name[: kept // 2]}…{name[len(name) - (kept + 1) // 2 :]}"
-    return shown
 
 
 class MenuBar(Bar):
@@ -30,4 +20,4 @@ class MenuBar(Bar):
             room = self.app.size.width - self.start_of(len(titles)) - len(tail) - 1
             if cell_len(name) <= room:
                 break
-        self.show_status(_without_middle(name, max(room, _LEAST_NAME)) + tail, "f8" if is_in_campaign else "")
+        self.show_status(without_middle(name, max(room, _LEAST_NAME)) + tail, "f8" if is_in_campaign else "")
