@@ -31,6 +31,6 @@ def project_overview(analysis: Analysis) -> Sheet:
     table = Table("files", f"The 15 files (the plots are {plots})", columns, rows)
     facts = [
         str(project.path.resolve()),
-        "Its folders plots and report hold the plots and the reports. Ctrl+O opens them.",
+        "The plots are in plots/, and the reports in report/. Ctrl+O opens them.",
     ]
     return Sheet({"Files": table}, facts, analysis.notes)
