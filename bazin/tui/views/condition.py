@@ -30,6 +30,7 @@ class Tab(StrEnum):
     WATER = "Water"
     TRIM = "Trim"
     VERDICTS = "Verdicts"
+    FAST_CRAFT = "Fast craft"
 
     @property
     def full_name(self) -> str:
