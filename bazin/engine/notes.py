@@ -14,6 +14,7 @@ class Note(NamedTuple):
     runs: tuple[int, ...] = ()
     file: str | None = None  # the input file that the note is about
     key: str | None = None  # the key or column in that file
+    subject: str | None = None  # the method with whose title the message begins
 
     def as_json(self) -> dict[str, object]:
         return {"code": self.code, "condition": self.condition, "runs": list(self.runs), "message": self.message}

@@ -196,7 +196,8 @@ def estimate(method: Method, hull: Hull, speed_m_s: Array) -> Estimate:
     notes = [*_range_notes(speed_m_s, outside, running), *_warnings(result, in_range, why_no_value), *found.input_notes]
     if result.has_values:
         notes += [Note("method-remark", remark) for remark in found.remarks]
-    return replace(result, notes=tuple(note._replace(message=f"{method.title}: {note.message}.") for note in notes))
+    titled = (note._replace(message=f"{method.title}: {note.message}.", subject=method.title) for note in notes)
+    return replace(result, notes=tuple(titled))
 
 
 def _limit_text(limit: Limit) -> str:
@@ -241,7 +242,8 @@ def _warnings(result: Estimate, in_range: Array, why_no_value: str) -> list[Note
         notes.append(Note("false-hump", text))
     if result.assumed and result.has_values:
         listed = ", ".join(f"{key} {_as_text(value)}" for key, value in result.assumed.items())
-        notes.append(Note("assumed-input", f"it assumes {listed}; type those that you know under General Data"))
+        text = f"it assumes {listed}; type those that you know under General Data"
+        notes.append(Note("assumed-input", text, file="ship.toml", key=next(iter(result.assumed))))
     return notes
 
 

@@ -143,4 +143,5 @@ def _powered(project: Project, name: str, hull: Hull, speed_m_s: Array) -> Power
     if np.isnan(factors.propulsive_efficiency).any():
         text += "; they fail for this hull, so type eta_D"
     power = chain.engine_power(found.effective_power_W, factors.propulsive_efficiency)
-    return PoweredEstimate(found, factors, power, [*found.notes, Note("propulsion-factors", f"{text}.")])
+    note = Note("propulsion-factors", f"{text}.", subject=found.method.title)
+    return PoweredEstimate(found, factors, power, [*found.notes, note])

@@ -1,7 +1,6 @@
 """The Help menu."""
 
 import bazin
-from bazin.output.document import note_heading
 from bazin.output.quantities.symbols import ESTIMATE_COLUMNS, RESULT_COLUMNS
 from bazin.project.schema import SECTIONS
 from bazin.tui import lettering
@@ -75,11 +74,6 @@ async def show_symbols(app: Shell) -> None:
         for heading, rows in groups.items()
     ]
     await app.push_screen(TextDialog("Symbols", blocks))
-
-
-async def show_notes(app: Shell) -> None:
-    blocks = [(note_heading(note), [note.message]) for note in app.view.notes]
-    await app.push_screen(TextDialog("Notes", blocks or [("", ["There is nothing to note."])]))
 
 
 async def switch_theme(app: Shell) -> None:

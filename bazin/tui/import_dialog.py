@@ -69,7 +69,7 @@ class ImportDialog(Dialog[str]):
     ImportDialog #remarks { height: auto; max-height: 6; padding: 0 1; background: $panel; scrollbar-size: 1 1; }
     """
     AUTO_FOCUS = ""
-    hint = "←→ choose · Enter accepts · Tab to the preview · Esc cancels"
+    hint = "←→ choose · Enter moves on · Tab to the preview · Esc cancels"
 
     def __init__(
         self,

@@ -21,6 +21,7 @@ from bazin.tui import (
     watch,
 )
 from bazin.tui.session import NO_PROJECT
+from bazin.tui.notes_list import show_notes
 from bazin.tui.shell import Menu, Shell
 from bazin.tui.views import sheet
 from bazin.tui.views.condition import BEHIND, IN_FRONT, ConditionView, Tab
@@ -122,7 +123,7 @@ MENU_GROUPS: dict[Menu, list[list[MenuEntry]]] = {
             MenuEntry("Find by name…", lambda app: app.run_action("find"), key="Ctrl+P", needs_project=False),
             MenuEntry("Keys", help.show_keys, key="F1", needs_project=False),
             MenuEntry("Symbols", help.show_symbols, needs_project=False),
-            MenuEntry("Notes on these results", help.show_notes, key="F2", needs_project=False),
+            MenuEntry("Notes on these results", show_notes, key="F2", needs_project=False),
         ],
         [
             MenuEntry("Dark or light theme", help.switch_theme, needs_project=False),

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from bazin.output.notation import terminal_unit
 from bazin.project.edits import change_run, delete_run, retype_run, set_drag_unit
 from bazin.project.field import Field
 from bazin.project.runs_file import Run
@@ -11,27 +12,27 @@ from bazin.tui.shell import Shell
 from bazin.tui.step_by_step import explain_run
 
 
-async def _ask(app: Shell, condition: str, run: Run, keys: list[str]) -> None:
+async def _ask(app: Shell, condition: str, run: Run, keys: list[str], mend_key: str) -> None:
     # As text, so that the typed digits are kept and a drag may come with another unit.
     def as_text(field: Field) -> Field:
-        return field._replace(allowed=None, usual=None, symbol=field.unit, unit="")
+        return field._replace(allowed=None, usual=None, symbol=terminal_unit(field.unit), unit="")
 
     async def accept(values: dict[str, Any]) -> None:
         await app.session.change(retype_run(condition, run, {key: value or "" for key, value in values.items()}))
 
     fields = [as_text(RUN_FIELDS[key]) for key in keys]
-    await app.push_screen(FormDialog(f"Run {run.number}", fields, {key: run.cells.get(key) for key in keys}, accept))
+    values = {key: run.cells.get(key) for key in keys}
+    await app.push_screen(FormDialog(f"Run {run.number}", fields, values, accept, mend_key=mend_key))
 
 
 async def edit_run(app: Shell, condition: str, run: Run) -> None:
     drag_key = app.session.current.project.runs(condition).drag_key
-    await _ask(
-        app, condition, run, ["speed_m_s", drag_key, "temperature_c", "sinkage_fore_mm", "sinkage_aft_mm", "note"]
-    )
+    keys = ["speed_m_s", drag_key, "temperature_c", "sinkage_fore_mm", "sinkage_aft_mm", "note"]
+    await _ask(app, condition, run, keys, drag_key)
 
 
 async def annotate_run(app: Shell, condition: str, run: Run) -> None:
-    await _ask(app, condition, run, ["note"])
+    await _ask(app, condition, run, ["note"], "note")
 
 
 async def toggle_run(app: Shell, condition: str, run: Run) -> None:

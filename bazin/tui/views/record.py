@@ -56,7 +56,7 @@ class RecordView(View, can_focus=True):
             self._controls.append("Step")
         self._control = self._part = self._candidate = self._filter = 0
         self._is_zoomed = False
-        self._bar, self._answer, self._notes = Bar(self._choose), Static(id="answer"), NotesLine()
+        self._bar, self._answer, self._notes = Bar(self._choose), Static(id="answer"), NotesLine(shows_every_note=True)
         self._force, self._speed = Plot(least_margin=6), Plot(with_legend=False, least_margin=6)
         self._force.add_class("force")
 

@@ -6,6 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Static
 
+from bazin.errors import quoted
 from bazin.project.case import missing_keys
 from bazin.project.changes import Edit
 from bazin.project.dimensions import Side, must_ask_what_to_keep, set_dimension, set_dimensions_of, set_scale
@@ -19,7 +20,7 @@ from bazin.tui.views.condition import ConditionView
 from bazin.tui.widgets.form import Form, Store
 
 _GUIDED_ORDER = (SHIP, TANK, EXTRAPOLATION, SEA)
-_SCALE = EXTRAPOLATION.fields["scale"]
+_SCALE, _TITLE = EXTRAPOLATION.fields["scale"], PROJECT.fields["title"]
 
 
 class SettingsStore(Store):
@@ -30,6 +31,8 @@ class SettingsStore(Store):
         self._section: SectionName = section
 
     def section_of(self, field: Field) -> SectionName:
+        if field is _TITLE:
+            return PROJECT.name
         return EXTRAPOLATION.name if field is _SCALE else self._section
 
     def _dimension(self, field: Field, side: Side) -> tuple[Any, str]:
@@ -47,6 +50,8 @@ class SettingsStore(Store):
         project, section = self._session.current.project, self.section_of(field)
         if field.key in project.settings[section].errors:
             return project.settings[section].stored[field.key], "typed"
+        if field is _TITLE and not project.typed(section, field.key):
+            return project.title, "default"
         if field is _SCALE and project.is_model_alone:
             return None, "model alone"
         return self._dimension(field, "ship") if field.scale_power else project.value_and_origin(section, field.key)
@@ -74,7 +79,7 @@ class SettingsStore(Store):
         elif field.scale_power:
             await self._change(field, set_dimension(field.key, value, "ship"))
         else:
-            await self._change(field, set_values(self._section, {field.key: value}))
+            await self._change(field, set_values(self.section_of(field), {field.key: value}))
 
     async def put_of_model(self, field: Field, value: Any) -> None:
         await self._change(field, set_dimension(field.key, value, "model"))
@@ -120,6 +125,8 @@ class SettingsView(View):
             title += f" (step {step} of {len(_GUIDED_ORDER)}; what is not needed may stay empty)"
         if self._section is SHIP:
             groups[""] = (_SCALE, *groups[""])  # the model's column needs it
+        if self._section is SHIP and self._is_guided:
+            groups[""] = (_TITLE, *groups[""])
         self.store = SettingsStore(self.shell, name)
         self.form = Form(groups, self.store, ["Next"] if self._is_guided else [], is_scaled=self._section is SHIP)
         yield Static(title)
@@ -135,10 +142,16 @@ class SettingsView(View):
         return next((field for field in fields if self.store.remark(field) in ("needed", "wrong")), None)
 
     def take_focus(self) -> None:
-        self.form.focus_field(self._focus_key or (field.key if (field := self._first_lacking()) else None))
+        key = self._focus_key
+        is_untouched = self._is_guided and self._section is SHIP and not self.analysis.project.settings["ship"].values
+        if key is None and not is_untouched and (field := self._first_lacking()):
+            key = field.key
+        self.form.focus_field(key)
 
     async def flush(self) -> None:
-        await self.form.flush()
+        if not await self.form.flush():
+            refused = (f"{e.field.label} {quoted(e.widget.value)}" for e in self.form.entries if e.is_edited)
+            self.shell.tell(f"Not saved: {', '.join(refused)}.", is_error=True)
 
     def on_form_finished(self) -> None:
         if self._is_guided:

@@ -13,8 +13,9 @@ from textual.message import Message
 from textual.widgets import Button, Input, Static
 
 from bazin.errors import BazinError, one_line
+from bazin.output.notation import terminal_symbol, terminal_unit
 from bazin.project.field import Field
-from bazin.tui.widgets.inputs import Choice, TextInput
+from bazin.tui.widgets.inputs import Choice, TextInput, is_part_of_number
 
 
 class Store:
@@ -50,6 +51,7 @@ class FormInput:
     tail: Static
     is_model: bool = False
     shown: str = ""  # what the store gave; anything else in the widget is the user's typing
+    typed: str = ""  # the last text that the user typed and the store took
 
     @property
     def is_edited(self) -> bool:
@@ -71,10 +73,11 @@ class Form(Vertical):
     Form .heading { height: 1; padding-left: 1; color: $text-primary; text-style: bold; }
     Form .label { width: 38; padding-left: 1; text-wrap: nowrap; }
     Form.narrow .label { width: 24; }
-    Form TextInput, Form Choice { width: 24; margin-right: 1; }
-    Form.scaled TextInput, Form.scaled Choice { width: 12; }
-    Form Horizontal.text TextInput, Form.narrow Choice { width: 1fr; }
-    Form .tail { width: 15; text-wrap: nowrap; }
+    Form TextInput, Form Choice { width: 24; }
+    Form.scaled TextInput { width: 13; }
+    Form.scaled Choice { width: 26; }
+    Form Horizontal.text TextInput, Form.narrow Choice { width: 1fr; max-width: 80; }
+    Form .tail { width: 17; padding-left: 1; text-wrap: nowrap; }
     Form Horizontal.text .tail { width: auto; margin-right: 1; }
     Form Button { margin-left: 1; min-width: 8; }
     Form #help { height: 3; padding: 0 1; background: $panel; }
@@ -96,9 +99,17 @@ class Form(Vertical):
             self.button = button
 
     def __init__(
-        self, groups: Mapping[str, Sequence[Field]], store: Store, buttons: Sequence[str] = (), is_scaled: bool = False
+        self,
+        groups: Mapping[str, Sequence[Field]],
+        store: Store,
+        buttons: Sequence[str] = (),
+        is_scaled: bool = False,
+        enter_finishes: bool = False,
     ) -> None:
-        """With `is_scaled`, lengths, areas and volumes get a second column for the model."""
+        """With `is_scaled`, lengths, areas and volumes get a second column for the model.
+
+        With `enter_finishes`, Enter in any field finishes the form. That suits one whose fields are filled already.
+        """
         is_narrow = all(len(f"{field.label}{field.symbol}") < 21 for group in groups.values() for field in group)
         super().__init__(classes="scaled" if is_scaled else "narrow" if is_narrow else "")
         self.store, self._groups, self._is_scaled = store, groups, is_scaled
@@ -108,25 +119,31 @@ class Form(Vertical):
         self._help = Static(id="help", markup=False)
         self._rows = [self._row(field) for group in groups.values() for field in group]
         self.entries = [entry for row in self._rows for entry in row]
-        self._column = 0
+        self._column, self._enter_finishes = 0, enter_finishes
+        self._stray = ""  # digits that were typed at a choice or a button
+        self._unit_width = 1 + max(len(terminal_unit(entry.field.unit)) for entry in self.entries)
 
     def _row(self, field: Field) -> list[FormInput]:
         tail = Static(classes="tail")
-        row = [FormInput(field, Choice(field.words) if field.is_choice else TextInput(), tail)]
+        if field.is_choice:
+            return [FormInput(field, Choice(field.words), tail)]
+        is_number = field.allowed is not None
+        row = [FormInput(field, TextInput(is_number=is_number, is_cell=is_number and self._is_scaled), tail)]
         if self._is_scaled and field.scale_power:
-            row.append(FormInput(field, TextInput(), tail, is_model=True))
+            row.append(FormInput(field, TextInput(is_number=True, is_cell=True), tail, is_model=True))
         return row
 
     def compose(self) -> ComposeResult:
         rows, width = iter(self._rows), 22 if self.has_class("narrow") else 36
         if self._is_scaled:
-            yield Static(f"{'Type either column':<38}{'ship':<13}model", classes="heading")
+            yield Static(f"{'Type either column; End edits a cell':<38}{'ship':<13}model", classes="heading")
         with VerticalScroll(can_focus=False):
             for heading, fields in self._groups.items():
                 if heading:
                     yield Static(heading, classes="heading")
                 for field, row in zip(fields, rows, strict=False):
-                    label = Text.assemble(field.label.ljust(width - len(field.symbol)), (field.symbol, "italic"))
+                    symbol = terminal_symbol(field.symbol)
+                    label = Text.assemble(field.label.ljust(width - len(symbol)), (symbol, "italic"))
                     with Horizontal(classes="text" if field.allowed is None and not field.words else ""):
                         yield Static(label, classes="label")
                         yield from (entry.widget for entry in row)
@@ -139,7 +156,25 @@ class Form(Vertical):
         self.update_values()
 
     def focus_field(self, key: str | None = None) -> None:
-        self.screen.set_focus(next((e for e in self.entries if e.field.key == key), self.entries[0]).widget)
+        self._go_to(next((entry for entry in self.entries if entry.field.key == key), self.entries[0]))
+
+    def _go_to(self, entry: FormInput) -> None:
+        self.screen.set_focus(entry.widget)
+        if isinstance(entry.widget, TextInput):
+            entry.widget.select_all()
+
+    def refuse(self, key: str | None, text: str) -> None:
+        """Say what is wrong, with the field at fault selected, so that retyping replaces its value."""
+        named = (entry for entry in self.entries if key in (entry.field.key, entry.field.label.lower()))
+        if entry := next(named, self._entry_of(self.screen.focused)):
+            self._go_to(entry)
+        self.call_after_refresh(self.say, text, True)  # after the help that the move brings
+
+    @property
+    def typed(self) -> list[str]:
+        """What the user has typed since the form was opened."""
+        texts = (e.widget.value if e.is_edited else e.typed for e in self.entries if isinstance(e.widget, TextInput))
+        return list(filter(None, texts))
 
     def focus_first_open(self) -> None:
         """The first needed field that has no value; else the first button."""
@@ -154,15 +189,14 @@ class Form(Vertical):
             text = f"{value:.6g}" if isinstance(value, float) and origin != "typed" else field.show(value)
             if isinstance(widget, TextInput):
                 widget.placeholder, text = ("", one_line(text)) if origin == "typed" else (text, "")
-            if not entry.is_edited and widget.value != text:
-                widget.value = text
-                widget.refresh()
+                widget.make_room()
+            if not entry.is_edited:
+                widget.fill(text)
             entry.shown = text
             state = self.store.remark(field) or _origin_label(field, origin)
             style = "italic dim" if state in ("default", "derived", "unused") else "bold"
-            entry.tail.update(
-                Text.assemble(f"{field.unit:<6}" if field.allowed or field.words else "", (state, style)), layout=False
-            )
+            unit = terminal_unit(field.unit).ljust(self._unit_width) if field.allowed or field.words else ""
+            entry.tail.update(Text.assemble(unit, (state, style)), layout=False)
 
     def _parse(self, entry: FormInput) -> Any:
         typed = entry.widget.value
@@ -199,19 +233,30 @@ class Form(Vertical):
                 entry.widget.add_class("wrong")
                 self.say(f"{entry.field.label} is not saved: {error}.", is_error=True)
                 return False
+            entry.typed = typed
             self.update_values()
         return True
 
     async def flush(self) -> bool:
         """Accept whatever is typed and valid. False if something could not be accepted."""
-        accepted = [await self._accept(entry) for entry in self.entries]
-        return all(accepted)
+        refused = [entry for entry in self.entries if not await self._accept(entry)]
+        if refused:
+            self._go_to(refused[0])
+        return not refused
+
+    def on_key(self, event: events.Key) -> None:
+        """A text input keeps its digits, so these were typed elsewhere."""
+        if is_part_of_number(event):
+            event.stop()
+            self._stray += str(event.character)
+            self.say(f"{self._stray} is not taken, as no number goes here. ↑ and ↓ lead to the other fields.", True)
 
     def on_input_changed(self, event: Input.Changed) -> None:
         if event.input.has_focus and (entry := self._entry_of(event.input)):
             self._judge(entry)
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        self._stray = ""
         if entry := self._entry_of(event.widget):
             self._column = entry.is_model if entry.field.scale_power else self._column
             self._judge(entry)
@@ -231,23 +276,37 @@ class Form(Vertical):
             self.post_message(self.Finished(button))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return not (parameters == (1, True) and self.screen.focused in self._buttons)
+        return bool(self._stray) or not (parameters == (1, True) and self.screen.focused in self._buttons)
+
+    async def _may_leave(self, entry: FormInput | None) -> bool:
+        """Whether its value is taken or refused, it is left selected."""
+        if entry is None:
+            return True
+        is_accepted = await self._accept(entry)
+        if isinstance(entry.widget, TextInput):
+            entry.widget.select_all()
+        return is_accepted
+
+    async def finish(self) -> None:
+        if await self.flush():
+            self.post_message(self.Finished(0))
 
     async def action_step(self, rows: int, is_enter: bool = False) -> None:
-        entry = self._entry_of(self.screen.focused)
-        if entry and not await self._accept(entry):
+        entry, stray, self._stray = self._entry_of(self.screen.focused), self._stray, ""
+        if (is_enter and stray) or not await self._may_leave(entry):
             return
         position = rows + next((n for n, row in enumerate(self._rows) if entry in row), len(self._rows))
-        if 0 <= position < len(self._rows):
-            self.screen.set_focus(self._rows[position][-1 if self._column else 0].widget)
-        elif is_enter and await self.flush():
-            self.post_message(self.Finished(0))
+        if is_enter and (self._enter_finishes or position >= len(self._rows)):
+            await self.finish()
+        elif 0 <= position < len(self._rows):
+            self._go_to(self._rows[position][-1 if self._column else 0])
         elif rows > 0 and self._buttons:
             self.screen.set_focus(self._buttons[0])
 
-    def action_side(self, step: int) -> None:
+    async def action_side(self, step: int) -> None:
         focused = self.screen.focused
         lines: list[Sequence[Any]] = [self._buttons, *([entry.widget for entry in row] for row in self._rows)]
         for line in lines:
-            if focused in line and 0 <= line.index(focused) + step < len(line):
+            has_neighbour = focused in line and 0 <= line.index(focused) + step < len(line)
+            if has_neighbour and await self._may_leave(self._entry_of(focused)):
                 self.screen.set_focus(line[line.index(focused) + step])
