@@ -38,6 +38,7 @@ def open_command(options: Namespace) -> int:
         options.parser.error("this is not a terminal; name a project, an example or a command")
 
     from bazin.tui.app import BazinApp
+    from bazin.tui.hangup import leaving_with_the_terminal
     from bazin.tui.views.first import test_to_open
 
     campaign = path.absolute() if path and is_campaign(path) else None
@@ -46,7 +47,8 @@ def open_command(options: Namespace) -> int:
     app = BazinApp(analyse(read_project(path.absolute())) if path else None, not options.no_plots, campaign)
     gc.freeze()  # what is loaded by now stays, so no collection need pause the typing to look through it
     app.call_later(app.call_after_refresh, lambda: gc.set_threshold(_COLLECT_AFTER_OBJECTS, 1, 1))
-    app.run()
+    with leaving_with_the_terminal(app):
+        app.run()
     status = app.return_code or 0
     for opened in app.session.opened:
         try:

@@ -32,6 +32,7 @@ class Diagram(NamedTuple):
     heading: str = ""  # the user's own text, such as the project's title
     is_log_x: bool = False
     lower: "Diagram | None" = None  # a second panel, on the same x axis
+    y_range: tuple[float, float] | None = None  # for the terminal, whose few rows cannot spare any for a far point
 
     def fingerprint(self) -> str:
         """Changes whenever the picture would."""

@@ -26,8 +26,8 @@ def cause_of(note: Note) -> Cause:
 
 
 def is_routine(note: Note) -> bool:
-    """Nearly every test of a small model has it."""
-    return note.code == "low-reynolds"
+    """Nearly every small model has it, or every use of a method, so it is never news."""
+    return note.code in ("low-reynolds", "power-chain") or note.subject is not None
 
 
 def field_of(note: Note) -> tuple[SettingsSection, Field] | None:

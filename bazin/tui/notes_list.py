@@ -25,7 +25,7 @@ def _run_of(note: Note, analysis: Analysis | None) -> int | None:
 
 
 def _heading(note: Note) -> str:
-    parts = [note.code.replace("-", " ").capitalize()]
+    parts = [note.code.replace("-", " ").capitalize().replace("reynolds", "Reynolds number")]
     if found := field_of(note):
         parts += [] if note.subject else [found[1].label]
     elif note.runs:
@@ -58,15 +58,15 @@ class NotesDialog(InputlessDialog[Note]):
 
     def _destination(self, note: Note) -> str:
         if self._analysis and field_of(note):
-            return "goes to the field"
+            return "Enter goes to the field · "
         run = _run_of(note, self._analysis)
-        return "closes" if run is None else f"goes to run {run}"
+        return "" if run is None else f"Enter goes to run {run} · "
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         note = self._notes[event.option_index]
         self._text.update(Text(note.message.replace("\n", "\n\n")))
         self._page.scroll_home(animate=False)
-        self.hint = f"↑↓ choose · PgDn reads on · Enter {self._destination(note)} · Esc closes"
+        self.hint = f"↑↓ choose · PgDn reads on · {self._destination(note)}Esc closes"
         self.warn("")
 
     def action_read(self, pages: int) -> None:

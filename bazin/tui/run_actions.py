@@ -15,6 +15,8 @@ from bazin.tui.step_by_step import explain_run
 async def _ask(app: Shell, condition: str, run: Run, keys: list[str], mend_key: str) -> None:
     # As text, so that the typed digits are kept and a drag may come with another unit.
     def as_text(field: Field) -> Field:
+        if field.key.startswith("drag_"):
+            field = field._replace(help="The net drag, with the zero taken off. A unit after the number converts it.")
         return field._replace(allowed=None, usual=None, symbol=terminal_unit(field.unit), unit="")
 
     async def accept(values: dict[str, Any]) -> None:

@@ -13,7 +13,7 @@ from typing import Any, Literal, TypeVar
 import bazin
 from bazin.errors import BazinError
 from bazin.output.publish import outdated_diagrams, write_results
-from bazin.output.screen_notes import Cause, cause_of, is_routine
+from bazin.output.screen_notes import Cause, cause_of
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.campaign import campaign_around
 from bazin.project.changes import Change, Edit, apply
@@ -40,11 +40,6 @@ class WatchStatus:
     refused: set[Path] = field(default_factory=set)
 
 
-def _routine_notes(analysis: Analysis | None) -> set[Cause]:
-    """Those that are no news when a project is opened."""
-    return {cause_of(note) for note in analysis.notes if is_routine(note)} if analysis else set()
-
-
 class Session:
     def __init__(
         self, analysis: Analysis | None, with_plots: bool, on_change: Callable[[], None], campaign: Path | None = None
@@ -55,7 +50,7 @@ class Session:
         self.trouble = ""  # why the files on the disk are not what the screen shows
         self.drafts: dict[str, tuple[str, ...]] = {}  # by condition: a half-typed run, kept while other views show
         self.tool_inputs: dict[str, dict[str, Any]] = {}  # by tool: what was last typed into it
-        self.seen_notes = _routine_notes(analysis)  # which are only counted from now on
+        self.seen_notes: set[Cause] = set()  # which are only counted from now on
         self.unfinished = 0  # reads and writes that later keys must wait for
         self.watch: WatchStatus | None = None
         self.with_plots, self._on_change = with_plots, on_change
@@ -95,7 +90,7 @@ class Session:
         analysis = await self.run(lambda: analyse(read_project(path)))
         self.opened = list(dict.fromkeys([*self.opened, path]))
         self.drafts, self.tool_inputs, self._steps = {}, {}, {"undo": [], "redo": []}
-        self.campaign, self.seen_notes = campaign or campaign_around(path), _routine_notes(analysis)
+        self.campaign, self.seen_notes = campaign or campaign_around(path), set()
         if self.watch and watch_into:
             self.watch.condition = watch_into
             self.watch.refused.clear()  # they were towed for the other test

@@ -14,9 +14,8 @@ from bazin.engine.notes import Note
 from bazin.engine.verdict_notes import CHECK_RUN, OUTLIER
 from bazin.errors import BazinError, one_line
 from bazin.output.diagram import Diagram
-from bazin.output.diagrams import MODEL_CT, condition_diagram
 from bazin.output.run_summary import run_summary
-from bazin.output.runs_table import runs_table
+from bazin.output.runs_table import runs_diagram, runs_table
 from bazin.output.table import Table
 from bazin.output.verdicts import expectation_sentence
 from bazin.project.edits import add_typed_run, check_cells, is_at_rest, typed_number
@@ -24,6 +23,7 @@ from bazin.project.rig import tows_by_gravity
 from bazin.project.runs_file import Run
 from bazin.studies.typed_run import Doubt, doubt_on_typed_run
 from bazin.tui.shell import Shell, View
+from bazin.tui.widgets.inputs import is_part_of_number
 from bazin.tui.widgets.next_line import NextLine
 from bazin.tui.widgets.notes_line import NotesLine
 from bazin.tui.widgets.plot import Plot
@@ -31,7 +31,8 @@ from bazin.tui.widgets.row_grid import LEFT_OUT, SUSPECT, RowGrid
 from bazin.tui.widgets.run_entry import RunEntry, TypedRun, is_table
 
 _NOTES_COLUMN_FROM_WIDTH = 120
-_LONGEST_NAME = 12
+_LONGEST_NAME = 40
+_GREY = 2  # the group of traces that has this ink
 
 
 class RunsView(View):
@@ -58,7 +59,9 @@ class RunsView(View):
         self.grid, self.plot, self.entry = RowGrid(), Plot(with_legend=False), RunEntry()
         self._verdict, self._next, self._notes = Static(id="verdict"), NextLine(), NotesLine()
         self._runs: Sequence[Run] = ()
+        self._verdict_lines: list[str] = []
         self._diagram: Diagram | None = None
+        self._laid_out_for = 0  # the width of the terminal
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self.grid, self.plot, id="work")
@@ -90,7 +93,7 @@ class RunsView(View):
         self.entry.begin()
 
     def on_resize(self) -> None:
-        if self._diagram and ("note" in [c.key for c in self.grid.table.columns]) != self._has_room_for_notes:
+        if self._diagram and self._laid_out_for != self.app.size.width:
             self.update_view()
 
     @property
@@ -101,9 +104,8 @@ class RunsView(View):
         analysis, file = self.analysis, self.analysis.project.runs_files.get(self.condition)
         has_grown = file is not None and len(file.runs) > len(self._runs)
         self._runs = file.runs if file else ()
-        table = runs_table(analysis, self.condition, file) if file else Table("", "", (), ())
-        if file and not self._has_room_for_notes:
-            table = table._replace(columns=table.columns[:-1], rows=[row[:-1] for row in table.rows])
+        self._laid_out_for = self.app.size.width
+        table = runs_table(analysis, self.condition, file, self._has_room_for_notes) if file else Table("", "", (), ())
         suspects = {run for note in self.notes if note.code in (OUTLIER, CHECK_RUN) for run in note.runs}
         marks = {
             row: SUSPECT if run.is_used else LEFT_OUT
@@ -121,19 +123,43 @@ class RunsView(View):
             where = f"{name}, {self.condition}" if self.shell.session.campaign else self.condition.capitalize()
             self.entry.show(file.next_number, file.drag_unit, where)
         self.entry.set_weight_first(tows_by_gravity(analysis.project.path))
-        self._diagram = condition_diagram(analysis, self.condition, MODEL_CT)
+        self._diagram = runs_diagram(analysis, self.condition)
         self._next.show(analysis, self.condition)
         self.on_row_grid_moved()
 
     def on_row_grid_moved(self) -> None:
         run = self.selected
         self._show_verdict()
-        own_first = sorted(self.notes, key=lambda note: not (run and run.number in note.runs))
-        self._notes.show(own_first, f"{one_line(run.cells['note'])}  " if run and run.cells.get("note") else "")
+        self._show_notes()
         if self._diagram:
-            # Without the friction line, the few rows of this plot all go to the runs.
-            traces = [trace for trace in self._diagram.traces if trace.kind != "guide"]
+            # Without the friction line, the few rows of this plot all go to the runs. They stand out from a grey curve.
+            traces = [
+                trace._replace(group=_GREY) if trace.kind == "line" and not trace.group else trace
+                for trace in self._diagram.traces
+                if trace.kind != "guide"
+            ]
             self.plot.show(self._diagram._replace(traces=traces), run.number if run else None)
+
+    def _show_notes(self) -> None:
+        """A note on many runs counts as the selected run's only while the user is looking through the table."""
+        run, notes = self.selected, self.notes
+        own = [n for n in notes if run and run.number in n.runs and (self.grid.has_focus or len(n.runs) == 1)]
+        self._notes.show(notes, own, run.cells.get("note", "") if run else "")
+
+    def select_run(self, number: int) -> None:
+        self.grid.move_to(next((row for row, run in enumerate(self._runs) if run.number == number), self.grid.cursor))
+        self.action_to_table()
+
+    def on_key(self, event: events.Key) -> None:
+        """The entry line keeps its own digits, so these were typed in the table."""
+        if is_part_of_number(event):
+            event.stop()
+            self._begin_run(str(event.character))
+
+    def _begin_run(self, text: str) -> None:
+        if unfinished := " and ".join(filter(None, self.entry.typed[:2])):
+            self.shell.tell(f"A new run takes the place of {unfinished}, which was not stored.", is_error=True)
+        self.entry.begin_with(text)
 
     def _expectation(self) -> str | None:
         try:
@@ -152,10 +178,13 @@ class RunsView(View):
             lines = [f"Run {run.number} is doubtful, so it is left out. Ctrl+R opens its record."]
         if not self.grid.has_focus and (expectation := self._expectation()):
             lines[1:] = [expectation]
-        self._verdict.update(Text("\n".join(lines)), layout=False)
+        if lines != self._verdict_lines:
+            self._verdict_lines = lines
+            self._verdict.update(Text("\n".join(lines)), layout=False)
 
     def on_descendant_focus(self) -> None:
         self._show_verdict()
+        self._show_notes()
 
     def on_input_changed(self, event: Input.Changed) -> None:
         if event.input is self.entry.inputs["speed"]:
@@ -166,7 +195,7 @@ class RunsView(View):
         try:
             if is_at_rest(typed.speed):
                 typed_number("drag", typed.drag, "N", gravity_m_s2=1.0)
-                self.entry.fill(TypedRun(zero=typed.drag))
+                self.entry.fill(TypedRun(zero=typed.drag, note=typed.note))
                 self.entry.begin()
                 self.shell.tell(f"{typed.drag} is the zero, and will be taken off the runs that follow.")
                 return
@@ -210,6 +239,8 @@ class RunsView(View):
             from bazin.tui.import_dialog import import_pasted
 
             self.shell.start(import_pasted(self.shell, self.condition, event.text))
+        elif self.grid.has_focus:
+            self._begin_run(event.text.strip())
 
     def on_row_grid_chosen(self) -> None:
         from bazin.tui.run_actions import offer_actions

@@ -9,7 +9,7 @@ from textual.widgets import Static
 
 from bazin.engine.notes import Note
 from bazin.errors import one_line
-from bazin.output.screen_notes import Cause, cause_of, screen_notes
+from bazin.output.screen_notes import Cause, cause_of, is_routine, screen_notes
 from bazin.tui.shell import Shell
 
 _MOST_ROWS = 4
@@ -35,7 +35,7 @@ class NotesLine(Static):
         session = cast(Shell, self.app).session
         if session.analysis is not self._analysis:
             self._analysis, self._new = session.analysis, set()
-        self._new |= set(map(cause_of, notes)) - session.seen_notes
+        self._new |= {cause_of(note) for note in notes if not is_routine(note)} - session.seen_notes
         session.seen_notes |= self._new
         pressing = [n for n in notes if self._shows_every_note or n.code == "no-result" or cause_of(n) in self._new]
         shown = screen_notes(dict.fromkeys([*selected, *pressing]))
