@@ -1,6 +1,7 @@
 """The procedure, from the runs to the ship: correct the runs, analyse the model, judge, fair, extrapolate."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -31,8 +32,12 @@ class ConditionResults:
 
     test: ModelTest
     ship: ShipResults  # in each run
-    even: ShipResults  # faired, at the even speeds
     notes: tuple[Note, ...]
+
+    @cached_property
+    def even(self) -> ShipResults:
+        """Faired, at the even speeds."""
+        return faired_ship(self.test, even_speeds_m_s(self.case.speeds, *self.test.ship_speed_range_m_s))
 
     @property
     def case(self) -> Case:
@@ -67,26 +72,32 @@ class ConditionResults:
 class Prediction:
     case: Case
     bare: ConditionResults
-    appended: ConditionResults
+
+    @cached_property
+    def appended(self) -> ConditionResults:
+        """Most tests have no such runs, and then few callers ask."""
+        return predict_condition(self.case, "appended", self.bare)
+
+    def has_runs(self, condition: str) -> bool:
+        return len(self.case.runs[condition].number) > 0
 
     def of(self, condition: str) -> ConditionResults:
-        return {"bare": self.bare, "appended": self.appended}[condition]
+        return self.appended if condition == "appended" else self.bare
 
     @property
     def notes(self) -> list[Note]:
-        return [*self.bare.notes, *self.appended.notes]
+        return [*self.bare.notes, *(self.appended.notes if self.has_runs("appended") else ())]
 
     @property
     def form_factor_k(self) -> float | None:
         """The bare hull's, or that of a model which is only towed with its appendages."""
-        results = self.appended if self.appended.has_runs and not self.bare.has_runs else self.bare
+        results = self.appended if self.has_runs("appended") and not self.bare.has_runs else self.bare
         found = results.model.form_factor
         return float(found.k) if found and np.isfinite(found.k) else None
 
 
 def predict(case: Case) -> Prediction:
-    bare = predict_condition(case, "bare")
-    return Prediction(case, bare, predict_condition(case, "appended", bare))
+    return Prediction(case, predict_condition(case, "bare"))
 
 
 def predict_condition(case: Case, condition: str, bare: ConditionResults | None = None) -> ConditionResults:
@@ -100,8 +111,7 @@ def predict_condition(case: Case, condition: str, bare: ConditionResults | None 
     test = ModelTest(case, condition, model, judgement, curve, base.test if base else None)
     test = replace(test, model=replace(model, uncertainty=uncertainty.of_model(test)))
     ship = ship_at_runs(test)
-    even = faired_ship(test, even_speeds_m_s(case.speeds, *test.ship_speed_range_m_s))
-    return ConditionResults(test, ship, even, tuple(_notes(test, ship, base)))
+    return ConditionResults(test, ship, tuple(_notes(test, ship, base)))
 
 
 def _analyse_corrected_runs(case: Case, condition: str, bare: ModelResults | None) -> ModelResults:

@@ -27,7 +27,7 @@ class Analysis:
 
     def results(self, condition: str) -> ConditionResults | None:
         """The condition's results, if it has any."""
-        if self.prediction and self.prediction.of(condition).has_runs:
+        if self.prediction and self.prediction.has_runs(condition):
             return self.prediction.of(condition)
         return None
 

@@ -109,7 +109,8 @@ def _speed_range_errors(project: Project) -> list[BazinError]:
     if None not in (lowest_kn, highest_kn) and lowest_kn > highest_kn:
         return [speed_range_error("min_kn", f"{lowest_kn:g} is above max_kn, {highest_kn:g}; swap them")]
     ship_kn_per_m_s = project.value("extrapolation", "scale") ** 0.5 / KNOT_M_S
-    speeds_m_s = [run.value("speed_m_s") for file in project.runs_files.values() for run in file.runs if run.is_used]
+    runs = (run for file in project.runs_files.values() for run in file.runs)
+    speeds_m_s = [float(run.cells["speed_m_s"]) for run in runs if run.is_used]
     lowest_kn = min(speeds_m_s, default=0) * ship_kn_per_m_s if lowest_kn is None else lowest_kn
     highest_kn = max(speeds_m_s, default=0) * ship_kn_per_m_s if highest_kn is None else highest_kn
     count = int((highest_kn - lowest_kn) / step_kn + 1e-6) + 1
@@ -158,16 +159,18 @@ def power_chain_of(project: Project) -> PowerChain:
 
 def _runs_of(project: Project, condition: str) -> Runs:
     file = project.runs(condition)
-    used = [run for run in file.runs if run.is_used]
+    used = [run.cells for run in file.runs if run.is_used]
     newtons_per_unit = project.value("tank", "gravity_m_s2") if file.drag_unit == "kgf" else 1.0
 
     def column(key: str) -> np.ndarray:
-        return np.array([run.value(key) for run in used]) if key in file.header else np.full(len(used), np.nan)
+        if key not in file.header:
+            return np.full(len(used), np.nan)
+        return np.array([float(cells[key] or "nan") for cells in used])
 
     runs = Runs(
-        number=np.array([run.number for run in used], dtype=np.int64),
+        number=np.array([int(cells["run"]) for cells in used], dtype=np.int64),
         drag_N=column(file.drag_key) * newtons_per_unit,
-        is_confirmed=np.array([run.is_yes("confirmed") for run in used], dtype=bool),
+        is_confirmed=np.array([cells.get("confirmed") == "yes" for cells in used], dtype=bool),
         **{key: column(key) for key in Runs._fields if key not in ("number", "drag_N", "is_confirmed")},
     )
     if not _has_wetted_lengths(file):

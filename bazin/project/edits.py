@@ -6,7 +6,7 @@ from bazin.engine.units import REST_SPEED_M_S
 from bazin.errors import BazinError, one_line, quoted
 from bazin.project.changes import Edit, Proposal
 from bazin.project.project import Project, gravity_of
-from bazin.project.runs_file import Run, RunsFile, check_cell, read_runs
+from bazin.project.runs_file import Run, RunsFile, check_cell, extended, read_runs
 from bazin.project.schema import RUN_FIELDS, SECTIONS, SectionName
 from bazin.project.settings_file import write_settings
 from bazin.readers.numbers import plain, split_number
@@ -122,7 +122,11 @@ def add_typed_run(
             cells[key] = typed_number(RUN_FIELDS[key].label.lower(), text, RUN_FIELDS[key].unit, gravity_of(project))[0]
             check_cells({key: cells[key]})
         run = Run(cells | {"note": one_line(note).strip()})
-        proposal = propose_runs(f"add run {number}", file, [*file.runs, run], (number,))
+        label, data = f"add run {number}", extended(file, project.contents[file.name] or b"", run)
+        if data and len(data) <= MOST_TABLE_BYTES:
+            proposal = Proposal(label, {file.name: data}, (number,))
+        else:
+            proposal = propose_runs(label, file, [*file.runs, run], (number,))
         stored = f"As read: {cells.get('as_read')}. Stored: {cells[file.drag_key]} {file.drag_unit}."
         return proposal._replace(remarks=(stored,) if "as_read" in cells else ())
 

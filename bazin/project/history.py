@@ -5,6 +5,7 @@ another program has altered the files meanwhile: then both states stay.
 """
 
 import json
+import os
 import time
 import zlib
 from collections.abc import Iterator
@@ -19,6 +20,7 @@ from bazin.project.storage import HIDDEN_FOLDER, remove_orphaned_drafts, write_a
 MOST_VERSIONS = 200
 MOST_HISTORY_BYTES = 20_000_000
 _TIME_FORMAT = "%Y-%m-%d %H:%M:%S"
+_SUFFIX = ".snapshot"
 _FOLDER = f"{HIDDEN_FOLDER}/history"
 
 
@@ -35,9 +37,16 @@ class Version(NamedTuple):
 
 def _snapshots(path: Path) -> list[Path]:
     """Oldest first."""
-    return sorted(
-        (file for file in (path / _FOLDER).glob("*.snapshot") if file.stem.isdecimal()), key=lambda file: file.name
-    )
+    return [path / _FOLDER / name for name in _snapshot_names(path)]
+
+
+def _snapshot_names(path: Path) -> list[str]:
+    """Oldest first. Each change asks several times, and names are far cheaper than paths."""
+    try:
+        names = os.listdir(path / _FOLDER)
+    except OSError:
+        return []
+    return sorted(name for name in names if name.endswith(_SUFFIX) and name.removesuffix(_SUFFIX).isdecimal())
 
 
 def _write(path: Path, contents: Contents, version: Version) -> None:
@@ -49,7 +58,7 @@ def _write(path: Path, contents: Contents, version: Version) -> None:
 
 
 def _next_number(path: Path) -> int:
-    return max((int(snapshot.stem) for snapshot in _snapshots(path)), default=0) + 1
+    return max((int(name.removesuffix(_SUFFIX)) for name in _snapshot_names(path)), default=0) + 1
 
 
 def _present(contents: Contents) -> dict[str, bytes]:
@@ -91,13 +100,14 @@ def _drop_oldest(path: Path) -> None:
 
 def _each_version(path: Path) -> Iterator[Version]:
     """Newest first. A snapshot that a power cut spoilt is passed over."""
-    for snapshot in reversed(_snapshots(path)):
+    for name in reversed(_snapshot_names(path)):
+        snapshot = path / _FOLDER / name
         with suppress(OSError, ValueError, TypeError), snapshot.open("rb") as file:
             yield Version(int(snapshot.stem), *json.loads(file.readline()))
 
 
 def exists(path: Path) -> bool:
-    return bool(_snapshots(path))
+    return bool(_snapshot_names(path))
 
 
 def versions(path: Path, present: Contents) -> list[Version]:

@@ -149,7 +149,7 @@ def _single_wetted_lengths(project: Project) -> Iterator[Note]:
 def _overridden_water(project: Project) -> Iterator[Note]:
     typed = [key for key in _WATER_TOLERANCES if project.typed("tank", key)]
     for condition, file in project.runs_files.items():
-        numbers = [run.number for run in file.runs if run.is_used and run.cells.get("temperature_c")]
+        numbers = [run.number for run in file.runs if run.cells.get("temperature_c") and run.is_used]
         if typed and numbers:
             text = (
                 f"the run's own temperature overrides the {' and '.join(typed)} typed in tank.toml. "

@@ -18,6 +18,7 @@ from bazin.readers.tables import TextTable, table_from_bytes
 from bazin.readers.units import unit_key
 
 MOST_RUNS = 10_000
+_RUNS_IN_SAMPLE = 5
 EMPTY_RUNS_FILE = (",".join(key for key, column in RUN_COLUMNS.items() if column.in_new_file) + "\n").encode()
 _YES_OR_NO = {
     **dict.fromkeys(("yes", "y", "true", "1", "1.0", "da", "ja"), "yes"),
@@ -44,7 +45,7 @@ class Run(NamedTuple):
 
     @property
     def is_used(self) -> bool:
-        return self.is_yes("use")
+        return self.cells.get("use", "") in ("yes", "")
 
     @property
     def reading(self) -> tuple[float, float]:
@@ -81,7 +82,7 @@ class RunsFile(NamedTuple):
 
     @property
     def next_number(self) -> int:
-        return max((run.number for run in self.runs), default=0) + 1
+        return max([int(run.cells["run"]) for run in self.runs], default=0) + 1
 
     def find(self, number: int) -> Run:
         for run in self.runs:
@@ -107,6 +108,9 @@ class RunsFile(NamedTuple):
             writer.writerow([escape(run.cells.get(key, "")) for key, escape in zip(header, escapes, strict=True)])
         text.writelines(f"{line}\n" for line in self.closing_comments)
         return text.getvalue().encode("utf-8", "replace")
+
+
+_last_extended: dict[str, tuple[bytes, RunsFile]] = {}  # by name
 
 
 def _escape_for(key: str) -> Callable[[str], str]:
@@ -145,8 +149,33 @@ def check_cell(key: str, digits: str, is_used: bool = True) -> None:
         field.check(value)
 
 
-@lru_cache(maxsize=4)
+def extended(file: RunsFile, data: bytes, run: Run) -> bytes | None:
+    """The bytes of a file with one more run, found without writing and reading all the others again.
+
+    `file` is what `data` reads as. The answer is None unless the run merely adds a line, and that line reads back.
+    """
+    if len(file.runs) <= _RUNS_IN_SAMPLE or file.closing_comments or len(file.runs) >= MOST_RUNS:
+        return None
+    if _last_extended.get(file.name, (None,))[0] != data and file.to_bytes() != data:
+        return None
+    sample = file._replace(runs=file.runs[:_RUNS_IN_SAMPLE])
+    before, after = sample.to_bytes(), sample._replace(runs=(*sample.runs, run)).to_bytes()
+    if not after.startswith(before):
+        return None
+    read = _parse_runs(file.name, after)
+    if read.header != file.header or read.runs[:-1] != sample.runs or read.runs[-1].number != run.number:
+        return None
+    data += after[len(before) :]
+    _last_extended[file.name] = data, file._replace(runs=(*file.runs, read.runs[-1]))
+    return data
+
+
 def read_runs(name: str, data: bytes) -> RunsFile:
+    known = _last_extended.get(name)
+    return known[1] if known and known[0] == data else _parse_runs_once(name, data)
+
+
+def _parse_runs(name: str, data: bytes) -> RunsFile:
     table = table_from_bytes(data, name, is_run_header, most_rows=MOST_RUNS)
     keys = _keys_of_columns(table)
     rows = [row for row in table.rows if row.comment is None]
@@ -180,6 +209,9 @@ def read_runs(name: str, data: bytes) -> RunsFile:
     preamble = tuple(row.comment or _csv_line(row.cells) for row in table.preamble)
     header = header if "run" in header else {"run": "run"} | header
     return RunsFile(name, header, tuple(runs), preamble, tuple(comments), tuple(notes))
+
+
+_parse_runs_once = lru_cache(maxsize=4)(_parse_runs)
 
 
 def _csv_line(cells: Iterable[str]) -> str:

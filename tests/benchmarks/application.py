@@ -39,7 +39,7 @@ class Terminal:
         start, seen = time.perf_counter(), b""
         os.write(self.end, keys.encode())
         while not all(text.encode() in seen for text in texts):
-            if not select.select([self.end], [], [], 20)[0]:
+            if not select.select([self.end], [], [], 20)[0] or time.perf_counter() > start + 60:
                 sys.exit(f"{texts} did not appear")
             seen += os.read(self.end, 1 << 16)
         return time.perf_counter() - start
@@ -48,6 +48,11 @@ class Terminal:
         end = time.perf_counter() + seconds
         while select.select([self.end], [], [], max(0, end - time.perf_counter()))[0]:
             os.read(self.end, 1 << 16)
+
+    @property
+    def processor_s(self):
+        threads = Path(f"/proc/{self.child.pid}/task").iterdir()
+        return sum(int((thread / "schedstat").read_text().split()[0]) for thread in threads) / 1e9
 
     @property
     def megabytes(self):
@@ -79,7 +84,7 @@ def start():
         lambda: until_shown("minimal", sys.executable, "-c", MINIMAL),
         rounds=21,
     )
-    show_ratio("start until the runs show / a minimal Textual app", ours_s, minimal_s, 1.6)
+    show_ratio("start until the runs show / a minimal Textual app", ours_s, minimal_s, 1.5)
 
 
 def typed_runs(count):
@@ -87,28 +92,44 @@ def typed_runs(count):
     return [f"{speed:.4f}\r{drag:.4f}" for speed, drag in zip(speeds, made_up_drag_N(speeds), strict=True)]
 
 
+def time_enter(screen, runs, count, pause_s, target_ms):
+    """Until the row, the plot and the verdict are drawn. A busy machine changes the processor's time far less."""
+    enters_s, processor_s = [], []
+    for number, typed in enumerate(typed_runs(count), runs + 1):
+        screen.until(keys=typed)
+        screen.pause(pause_s)
+        before_s = screen.processor_s
+        enters_s.append(screen.until(f"Run {number}:", f" {typed[:6]} ", "◆", keys="\r"))
+        processor_s.append(screen.processor_s - before_s)
+    enter_ms = 1000 * median(enters_s)
+    show(
+        f"Enter until row, plot and verdict, {runs:,} runs",
+        f"{enter_ms:.0f} ms, at worst {1000 * max(enters_s):.0f}; processor {1000 * median(processor_s):.0f}",
+        f"at most {target_ms}{'' if enter_ms <= target_ms else ' MISSED'}",
+    )
+
+
 def typing():
-    project, enters_s, keys_s = panamax(runs=50), [], []
+    project, keys_s = panamax(runs=50), []
     with terminal(BAZIN, project) as screen:
         screen.until("Run 50:")
         while not (project / "plots" / "bare_ship_PE.png").exists():
             keys_s.append(screen.until("§", keys="§"))
             screen.until(keys="\x7f")
             screen.pause(0.08)
-        for number, typed in enumerate(typed_runs(15), 51):
-            screen.until(keys=typed)
-            screen.pause(0.6)
-            enters_s.append(screen.until(f"Run {number}:", f"{number} {typed[:6]}", "◆", keys="\r"))
-    show(
-        "Enter until row, plot and verdict, 50 runs",
-        f"{1000 * median(enters_s):.0f} ms, at worst {1000 * max(enters_s):.0f}",
-        "under 50",
-    )
+        time_enter(screen, 50, count=15, pause_s=0.6, target_ms=35)
     show(
         "a key while the PNGs are drawn",
         f"{1000 * median(keys_s):.0f} ms, at worst {1000 * max(keys_s):.0f}",
         "no stall",
     )
+
+
+def typing_long():
+    """The last run that is typed is the 10,000th, which is the most that a file may hold."""
+    with terminal(BAZIN, panamax(runs=9991), "--no-plots") as screen:
+        screen.until("Run 9991:")
+        time_enter(screen, 9991, count=9, pause_s=2.5, target_ms=300)
 
 
 def memory():

@@ -5,6 +5,7 @@ Each times whole processes in turn with its baseline, and prints the ratio of th
 
 import compileall
 import os
+import signal
 import sys
 import tempfile
 from pathlib import Path
@@ -22,18 +23,38 @@ BENCHMARKS = {
     benchmark.__name__: benchmark
     for benchmark in (
         *(commands.tables, commands.plots, commands.archive, commands.long_series),
-        *(application.start, application.typing, application.memory),
+        *(application.start, application.typing, application.typing_long, application.memory),
         *(numerics.records, numerics.michell),
     )
 }
+MOST_SECONDS = 300  # for each benchmark
+
+
+def give_up(*_):
+    raise TimeoutError
+
+
+def run(name):
+    """False if it was stopped at the time limit."""
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["BAZIN_HOME"] = folder
+        os.chdir(folder)
+        signal.alarm(MOST_SECONDS)
+        try:
+            BENCHMARKS[name]()
+        except TimeoutError:
+            print(f"{name} was stopped after {MOST_SECONDS} s", flush=True)
+            return False
+        finally:
+            signal.alarm(0)
+            os.chdir(HERE)
+    return True
+
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
         sys.exit(f"{', '.join(unknown)}: choose from {', '.join(BENCHMARKS)}")
     compileall.compile_dir(Path(bazin.__file__).parent, quiet=1)
-    for name in sys.argv[1:] or BENCHMARKS:
-        with tempfile.TemporaryDirectory() as folder:
-            os.environ["BAZIN_HOME"] = folder
-            os.chdir(folder)
-            BENCHMARKS[name]()
-            os.chdir(HERE)
+    signal.signal(signal.SIGALRM, give_up)
+    finished = [run(name) for name in sys.argv[1:] or BENCHMARKS]
+    sys.exit(not all(finished))

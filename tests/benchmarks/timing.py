@@ -1,6 +1,7 @@
 """Timing processes, and printing the figures."""
 
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -32,11 +33,15 @@ def made_up_drag_N(speeds):
 def process(*command, until_first_line=False):
     """Its seconds, its seconds of processor time, and its peak memory in MB."""
     start = time.perf_counter()
-    child = subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE)
-    child.stdout.readline()
-    first_line_s = time.perf_counter() - start
-    child.stdout.read()
-    _, status, usage = os.wait4(child.pid, 0)
+    child = subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, start_new_session=True)
+    try:
+        child.stdout.readline()
+        first_line_s = time.perf_counter() - start
+        child.stdout.read()
+        _, status, usage = os.wait4(child.pid, 0)
+    except BaseException:  # the time limit, or Ctrl+C
+        os.killpg(child.pid, signal.SIGKILL)
+        raise
     if status:
         sys.exit(f"{command[:3]} failed")
     seconds = first_line_s if until_first_line else time.perf_counter() - start
