@@ -14,6 +14,7 @@ from bazin.project.runs_file import RunsFile
 _OF_SHIP = (of_ship.SPEED, of_ship.RESISTANCE.with_format(".1f"), of_ship.EFFECTIVE_POWER)
 _OF_MODEL = (of_model.FROUDE, of_model.C_TM.with_format(".6f"), of_model.C_R.with_format(".6f"))  # for a model alone
 _LEAST_SPAN_PERCENT = 0.5
+_MOST_BAND_POINTS = 500
 
 
 def runs_table(analysis: Analysis, condition: str, file: RunsFile, is_wide: bool) -> Table:
@@ -34,7 +35,7 @@ def runs_table(analysis: Analysis, condition: str, file: RunsFile, is_wide: bool
     verdicts[~is_used] = "x left out" if is_wide else "x"
     cells = [
         [run.number for run in file.runs],
-        *([run.value(key) for run in file.runs] for key in ("speed_m_s", file.drag_key)),
+        *([float(run.cells[key]) for run in file.runs] for key in ("speed_m_s", file.drag_key)),
         *np.where(np.isfinite(found), found, np.array(None)).tolist(),
         verdicts.tolist(),
     ]
@@ -56,7 +57,8 @@ def runs_diagram(analysis: Analysis, condition: str) -> Diagram:
     order = order[np.isfinite((percent + froude)[order])]
     if not len(order):
         return diagram
-    expected = judgement.expected
+    plain = np.abs(percent[order][judgement.plain[order]])
+    expected, order = judgement.expected, order[:: 1 + len(order) // _MOST_BAND_POINTS]
     low, high = (100 * (end / expected.drag_N - 1)[order] for end in (expected.low_N, expected.high_N))
     traces = [
         Trace("95 % band", "line", froude[order], high, group=2),
@@ -65,7 +67,6 @@ def runs_diagram(analysis: Analysis, condition: str) -> Diagram:
         Trace("", "suspect", froude[judgement.outliers], percent[judgement.outliers]),
     ]
     # The band flares at the ends, and a run in doubt may lie anywhere. Neither may flatten the rest.
-    plain = np.abs(percent[order][judgement.plain[order]])
     span = max(_LEAST_SPAN_PERCENT, 1.6 * float(np.sort(high)[len(high) // 2]), 1.1 * plain.max(initial=0))
     lower = Diagram("", "", diagram.x_label, "off the others [%]", traces, y_range=(-span, span))
     return diagram._replace(lower=lower)

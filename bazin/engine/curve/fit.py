@@ -90,7 +90,7 @@ class CurveFit:
 
         terms, nodes = prior.terms(froude), _nodes(froude)
         self._nodes, self._growth = terms.at(nodes), terms.scatter_growth[:, None]
-        covariance = terms.covariance(self._nodes)
+        self._covariance = covariance = terms.covariance(self._nodes)
         whitening = np.linalg.inv(np.linalg.cholesky(covariance[:, nodes] + 1e-11 * np.eye(len(nodes)))).mT
         shapes = covariance @ whitening / self._growth.mT
         strengths, axes = np.linalg.eigh(shapes.mT @ shapes)
@@ -118,7 +118,8 @@ class CurveFit:
 
     def at(self, froude: Array) -> CurvePoints:
         terms = self.prior.terms(froude)
-        shapes = terms.covariance(self._nodes) @ self._to_shapes
+        covariance = self._covariance if np.array_equal(froude, self.froude) else terms.covariance(self._nodes)
+        shapes = covariance @ self._to_shapes
         means = self._level + terms.mean[:, None] + self._amplitudes @ shapes.mT
         between_nodes = np.maximum(terms.variance - (shapes**2).sum(axis=-1), 0)[:, None]
         size_squared = self._misfit / (self._freedom - 2)

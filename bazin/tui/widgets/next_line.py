@@ -45,4 +45,5 @@ class NextLine(Static):
     def _draw(self) -> None:
         minutes = (time.time() - self._last_run_s) // 60 if self._last_run_s else -1
         wait = f"{minutes:.0f} min since the last run" if 0 <= minutes < _LONGEST_WAIT_MIN else ""
-        self.update(" · ".join(filter(None, [self._suggestion, wait])), layout=False)
+        if (text := " · ".join(filter(None, [self._suggestion, wait]))) != self.content:
+            self.update(text, layout=False)

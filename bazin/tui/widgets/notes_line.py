@@ -46,7 +46,8 @@ class NotesLine(Static):
             self._wrap()
 
     def on_resize(self) -> None:
-        self._wrap()
+        if self._text or self._lead:
+            self._wrap()
 
     def _wrap(self) -> None:
         width, more = max(30, self.app.size.width - 2), " (F2 has more.)"

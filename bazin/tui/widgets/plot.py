@@ -6,6 +6,7 @@ It is drawn here and not by textual-plot 0.10, which cuts tick labels short when
 
 import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 import numpy as np
 from rich.cells import cell_len
@@ -49,10 +50,7 @@ class Plot(Widget):
     def render_lines(self, crop: Region) -> list[Strip]:
         if self.diagram and self._drawn[0] != self.size:
             self._drawn = (self.size, self._draw(self.diagram, *self.size))
-        plain, inks = self.rich_style, _DARK_THEME_INKS if self.app.current_theme.dark else _LIGHT_THEME_INKS
-        self._pens = {None: plain} | {
-            n: plain + Style(color=ink, bold=n >= _SELECTED_INK) for n, ink in enumerate(inks)
-        }
+        self._pens = _pens(self.rich_style, self.app.current_theme.dark)
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
@@ -113,6 +111,12 @@ class Plot(Widget):
         if trace.kind == "points":
             return _MARKERS[trace.group % _GROUPS if self.app.no_color else 0]
         return {"suspect": "!", "span": "│", "guide": "- -"}.get(trace.kind, "──")
+
+
+@lru_cache(maxsize=8)
+def _pens(plain: Style, is_dark: bool) -> dict[int | None, Style]:
+    inks = _DARK_THEME_INKS if is_dark else _LIGHT_THEME_INKS
+    return {None: plain} | {n: plain + Style(color=ink, bold=n >= _SELECTED_INK) for n, ink in enumerate(inks)}
 
 
 def _finite_values(traces: Sequence[Trace]) -> tuple[Array, Array]:

@@ -90,7 +90,8 @@ class RunEntry(Horizontal):
             captions = ["weight", f"{drag_unit} speed", "m/s zero"]
         labels = [f"{where}: Run {number}", *captions]
         for widget, old, new in zip((self._number, *self._captions), self._labels, labels, strict=True):
-            widget.update(new, layout=len(old) != len(new))
+            if old != new:
+                widget.update(new, layout=len(old) != len(new))
         self._labels, self._shown = labels, (number, drag_unit, where)
         self.on_resize()
 
