@@ -17,7 +17,7 @@ def stored(project, section):
 async def test_table_3_from_nothing_by_keys_alone(tmp_path):
     async with running() as user:
         await user.enter("", "mine")
-        await user.enter(80, "220,915", "11 762,4", *[""] * 10)
+        await user.enter("My Panamax", 80, "220,915", "11 762,4", *[""] * 10)
         await user.enter(7, 998.70, "1.42667E-0006", "")
         await user.until(lambda: "Extrapolation (step 3" in user.screen)
         await user.press("<down>", "<down>", "0.0001", "<pagedown>")
@@ -28,6 +28,7 @@ async def test_table_3_from_nothing_by_keys_alone(tmp_path):
             await user.enter(run["speed_m_s"], run["drag_kgf"])
         assert "Run 13: 16.57 kn, 1190.9 kN, 10152 kW" in user.screen
     assert column(tmp_path / "mine" / "bare_ship.csv", "R_Ts_kN") == pytest.approx(TABLE_3_KN, abs=5e-4)
+    assert stored(tmp_path / "mine", "project")["title"] == "My Panamax"
 
 
 async def test_runs_typed_far_ahead_of_the_screen_all_arrive_whole(panamax):
@@ -45,14 +46,14 @@ async def test_a_wrong_entry_stays_to_be_mended(panamax):
     async with running(panamax) as user:
         await user.enter("0.96", "0.4.6")
         assert '"0.4.6" is not a number' in user.screen
-        await user.press("<backspace>", "<backspace>", "6", "<enter>")
+        await user.press("<end>", "<backspace>", "<backspace>", "6", "<enter>")
     assert column(panamax / "bare_runs.csv", "drag_kgf")[13:] == [0.46]
 
 
 async def test_a_run_is_edited_annotated_left_out_and_deleted(panamax):
     path = panamax / "bare_runs.csv"
     async with running(panamax) as user:
-        await user.press("<up>", "e", "<enter>", "4.4145 N", "<enter>", *["<down>"] * 9, "<enter>")
+        await user.press("<up>", "e", "4.4145 N", "<enter>")
         assert column(path, "drag_kgf")[12] == pytest.approx(0.45)
         await user.press("n", "spray", "<enter>", "<up>", "x", "<up>", "d")
     assert [(run["run"], run["use"], run["note"]) for run in rows(path)[9:]] == [
