@@ -20,8 +20,8 @@ from bazin.tui import (
     viewer,
     watch,
 )
-from bazin.tui.session import NO_PROJECT
 from bazin.tui.notes_list import show_notes
+from bazin.tui.session import NO_PROJECT
 from bazin.tui.shell import Menu, Shell
 from bazin.tui.views import sheet
 from bazin.tui.views.condition import BEHIND, IN_FRONT, ConditionView, Tab

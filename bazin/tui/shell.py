@@ -19,6 +19,7 @@ from bazin.output.diagram import Diagram
 from bazin.output.table import Table
 from bazin.project.analysis import Analysis
 from bazin.project.schema import CONDITION_TITLES, SettingsSection
+from bazin.tui.main_screen import MainScreen
 from bazin.tui.messages import Place, in_screen_words, place_at_fault
 from bazin.tui.session import Session
 from bazin.tui.typeahead import TypeaheadApp
@@ -91,6 +92,9 @@ class Shell(TypeaheadApp):
     @property
     def is_busy(self) -> bool:
         return self._acting > 0 or bool(self.session.unfinished)
+
+    def get_default_screen(self) -> Screen:
+        return MainScreen()
 
     def before_key(self) -> None:
         self._flash.display = False

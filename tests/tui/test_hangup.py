@@ -8,7 +8,7 @@ import pytest
 from helpers import column
 
 
-@pytest.mark.posix_only(reason="it needs a pseudo-terminal")
+@pytest.mark.posix_only("it needs a pseudo-terminal")
 def test_the_application_saves_and_leaves_when_its_terminal_has_gone(panamax):
     ours, theirs = os.openpty()
     command = [sys.executable, "-m", "bazin", str(panamax), "--no-plots"]

@@ -71,7 +71,7 @@ async def test_a_speed_with_grouped_thousands_is_one_number(panamax):
 async def test_arrows_move_between_cells_and_no_cell_hides_its_start(panamax):
     async with running(panamax) as user:
         await user.menu("General Data", "Ship")
-        await user.press("<down>", "<down>", "<right>", "1.0644", "<left>")
+        await user.press("<down>", "<down>", "<right>", "1.0644", "<enter>", "<up>", "<left>")
         assert ship(panamax)["wetted_surface_m2"] == pytest.approx(1.0644 * 80**2)
         await user.press("11762.4000001234")
         assert "[11762.4000001234" in user.screen
@@ -109,7 +109,9 @@ async def test_after_any_keys_a_typed_run_is_in_the_file_or_named(panamax, seed)
                 await user.enter(number)
                 assert number in (panamax / "bare_runs.csv").read_text(encoding="utf-8") or number in user.screen
             cells = {cell for row in rows(panamax / "bare_runs.csv") for cell in row.values()}
-            assert all(cell in (speed, drag) for cell in cells if speed in cell or drag in cell), "two numbers ran together"
+            assert all(cell in (speed, drag) for cell in cells if speed in cell or drag in cell), (
+                "two numbers ran together"
+            )
             if is_in_table:
                 assert (float(speed), float(drag)) in readings(panamax)
                 stored += 1

@@ -16,7 +16,9 @@ def test_notes_of_one_cause_fold_and_lose_nothing():
 
 
 def test_a_fault_that_only_the_file_can_mend_keeps_the_files_names():
-    note = Note("unknown-key", "ship.toml, line 3, bredth_m: the nearest is breadth_m.", file="ship.toml", key="bredth_m")
+    note = Note(
+        "unknown-key", "ship.toml, line 3, bredth_m: the nearest is breadth_m.", file="ship.toml", key="bredth_m"
+    )
     assert screen_notes([note]) == [note]
 
 

@@ -1,0 +1,15 @@
+"""The screen under the dialogs."""
+
+from textual import events
+from textual.screen import Screen
+
+
+class MainScreen(Screen[None]):
+    def __init__(self) -> None:
+        super().__init__(id="_default")
+        self._has_been_shown = False
+
+    def on_screen_resume(self, event: events.ScreenResume) -> None:
+        """Each widget was styled as it was mounted. Textual would do it all again before the first picture."""
+        if not self._has_been_shown:
+            self._has_been_shown, event.refresh_styles = True, False
