@@ -43,7 +43,7 @@ def _snapshots(path: Path) -> list[Path]:
 def _snapshot_names(path: Path) -> list[str]:
     """Oldest first. Each change asks several times, and names are far cheaper than paths."""
     try:
-        names = os.listdir(path / _FOLDER)
+        names = os.listdir(path / _FOLDER)  # noqa: PTH208
     except OSError:
         return []
     return sorted(name for name in names if name.endswith(_SUFFIX) and name.removesuffix(_SUFFIX).isdecimal())

@@ -134,3 +134,12 @@ async def test_after_any_moves_a_number_in_the_form_is_in_the_file_or_named(pana
             is_saved = any(value == pytest.approx(number * 80**power) for value in saved for power in range(4))
             said = str(user.app.view.query_one("#help").content)
             assert is_saved or f"{number:g} is " in said or f"{number:.6f} is " in said, user.screen
+
+
+async def test_a_long_name_of_a_test_leaves_room_for_the_note(example):
+    campaign = example("panamax").parent
+    (campaign / "panamax").rename(campaign / "design-bulb-b")
+    (campaign / "campaign.toml").write_text("", encoding="utf-8")
+    async with running(campaign / "design-bulb-b") as user:
+        await user.press("0.96", "<enter>", "0.455", "<tab>", "<tab>", "spray at the bow")
+        assert "design-bulb-b, bare: Run 14" in user.screen and "[spray at the bow" in user.screen

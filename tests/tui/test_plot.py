@@ -13,6 +13,6 @@ def test_points_within_one_row_of_cells_still_show_their_heights():
 async def test_a_run_far_off_the_others_does_not_flatten_their_plot(panamax):
     async with running(panamax, (160, 48)) as user:
         await user.enter(1.0, 0.61)
-        lower = user.app.view.shown_diagram.lower
+        lower = user.app.view.inner.plot.diagram.lower
         assert lower.y_range[1] < 10 and "▲" in user.screen and "? check" in user.screen
         assert "off the others [%]" in user.screen

@@ -83,7 +83,8 @@ class RunsView(View):
 
     @property
     def shown_diagram(self) -> Diagram | None:
-        return self._diagram
+        """It is saved under the name of a standard plot, so it must be that plot."""
+        return self._diagram._replace(lower=None) if self._diagram else None
 
     @property
     def selected(self) -> Run | None:
