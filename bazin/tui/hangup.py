@@ -30,7 +30,7 @@ def _watch(app: Shell, is_hung_up: threading.Event, has_ended: threading.Event) 
         with suppress(BazinError, OSError):
             if app.session.analysis:
                 write_results(app.session.analysis)
-        os._exit(1)
+        signal.raise_signal(signal.SIGTERM)
 
 
 @contextmanager

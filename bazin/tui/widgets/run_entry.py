@@ -17,7 +17,7 @@ from bazin.project.edits import typed_number
 from bazin.tui.widgets.inputs import TextInput
 
 _BEFORE_A_NUMBER = re.compile(r"(?:,?\s+|\s*;\s*)(?=[-+.,]?\d)")
-_BOXES_WIDTH = 33  # the three numbers, and a note of six letters
+_BOXES_WIDTH = 32  # the three numbers, and a note of five letters
 
 
 class TypedRun(NamedTuple):
