@@ -36,12 +36,14 @@ KEYS = {
     "In the table of runs": {
         "Enter": "step by step, and all that can be done to the run",
         "e, n, x, c, d": "edit, write a note, leave out, confirm, delete",
-        "marks": "! lies off the curve; x is left out",
+        "a digit": "starts a new run",
+        "marks": "✓ fits; · unchecked; ? check; ! outlier; c confirmed; x left out",
     },
     "In forms": {
         "Enter, ↑ ↓": "accept, and move on; empty means the default",
         "← →": "change a choice; the ship's or the model's column",
-        "PgDn": "the next form",
+        "End": "edit a cell's number instead of replacing it",
+        "PgDn": "the next form; in a dialog, accept it",
     },
     "In a record": {
         "↑ ↓": "choose the window, its start or end, the filter or the zoom",

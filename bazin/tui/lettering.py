@@ -16,7 +16,7 @@ from bazin.output.notation import terminal_symbol, terminal_unit
 # Only what cannot be a word of the user's: a Greek name with a subscript or a value, or a unit in its place.
 _SYMBOL_IN_TEXT = re.compile(r"(?<![\w/\\-])(?:rho|nu|eta)(?:_[A-Za-z]\b|(?= \d))|\+-")
 _UNIT_IN_TEXT = re.compile(r"(?<=\d )(?:C|(?:kg/|m)?m[23](?:/s)?|m/s2)\b(?![:/\\-])|(?<=\[)[\w/]+(?=])")
-_STAND_INS = dict(zip("←→↑↓‹›▾▸·…●✓±°²³λρνηβ█", "<>^v<>v>-~*++o23lrneb#", strict=True))
+_STAND_INS = dict(zip("←→↑↓‹›▾▸·…●✓±°²³λρνηβ█▲▼◆“”", '<>^v<>v>-~*++o23lrneb#^v*""', strict=True))
 
 
 def is_plain() -> bool:

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from bazin.output.notation import terminal_unit
 from bazin.project.edits import change_run, delete_run, retype_run, set_drag_unit
 from bazin.project.field import Field
 from bazin.project.runs_file import Run
 from bazin.project.schema import RUN_FIELDS
+from bazin.tui import lettering
 from bazin.tui.dialogs import FormDialog, ListDialog
 from bazin.tui.shell import Shell
 from bazin.tui.step_by_step import explain_run
@@ -17,7 +17,7 @@ async def _ask(app: Shell, condition: str, run: Run, keys: list[str], mend_key: 
     def as_text(field: Field) -> Field:
         if field.key.startswith("drag_"):
             field = field._replace(help="The net drag, with the zero taken off. A unit after the number converts it.")
-        return field._replace(allowed=None, usual=None, symbol=terminal_unit(field.unit), unit="")
+        return field._replace(allowed=None, usual=None, symbol=lettering.unit(field.unit), unit="")
 
     async def accept(values: dict[str, Any]) -> None:
         await app.session.change(retype_run(condition, run, {key: value or "" for key, value in values.items()}))

@@ -8,6 +8,7 @@ from textual.binding import Binding
 
 from bazin.engine.notes import Note
 from bazin.output.diagram import Diagram
+from bazin.output.screen_notes import screen_notes
 from bazin.output.table import Table
 from bazin.project.schema import CONDITION_TITLES
 from bazin.tui.shell import Menu, View
@@ -113,7 +114,7 @@ class ConditionView(View):
         return None
 
     def _count_notes(self) -> None:
-        self._bar.count_notes(len(self.notes))
+        self._bar.count_notes(len(screen_notes(self.notes)))
 
     def update_view(self) -> None:
         self.inner.update_view()

@@ -95,7 +95,7 @@ class RecordView(View, can_focus=True):
         self._bar.show([control + states.get(control, "") for control in self._controls], self._control)
         answer = part_line(reduction, reduction.parts[self._part]) if reduction.parts else "No steady part"
         self._answer.update(Text(answer))
-        self._force.show(diagram)
+        self._force.show(diagram._replace(lower=None))
         self._speed.show(diagram.lower or diagram)
         self._notes.show(self.notes)
 

@@ -14,6 +14,7 @@ from bazin.engine.verdict_notes import CHECK_RUN, OUTLIER
 from bazin.errors import BazinError, one_line
 from bazin.output.diagram import Diagram
 from bazin.output.results import shown_characteristics
+from bazin.output.screen_notes import screen_notes
 from bazin.output.sheet import Sheet
 from bazin.output.sheets.overview import project_overview
 from bazin.output.table import Table
@@ -108,7 +109,7 @@ class SheetView(View, can_focus=True):
         if self._on_notes:
             self._on_notes()
         else:
-            self._tabs.count_notes(len(sheet.notes))
+            self._tabs.count_notes(len(screen_notes(sheet.notes)))
 
     @property
     def _content(self) -> Table | Diagram | None:

@@ -13,8 +13,8 @@ from textual.message import Message
 from textual.widgets import Button, Input, Static
 
 from bazin.errors import BazinError, one_line
-from bazin.output.notation import terminal_symbol, terminal_unit
 from bazin.project.field import Field
+from bazin.tui import lettering
 from bazin.tui.widgets.inputs import Choice, TextInput, is_part_of_number
 
 
@@ -121,7 +121,7 @@ class Form(Vertical):
         self.entries = [entry for row in self._rows for entry in row]
         self._column, self._enter_finishes = 0, enter_finishes
         self._stray = ""  # digits that were typed at a choice or a button
-        self._unit_width = 1 + max(len(terminal_unit(entry.field.unit)) for entry in self.entries)
+        self._unit_width = 1 + max(len(lettering.unit(entry.field.unit)) for entry in self.entries)
 
     def _row(self, field: Field) -> list[FormInput]:
         tail = Static(classes="tail")
@@ -142,7 +142,7 @@ class Form(Vertical):
                 if heading:
                     yield Static(heading, classes="heading")
                 for field, row in zip(fields, rows, strict=False):
-                    symbol = terminal_symbol(field.symbol)
+                    symbol = lettering.symbol(field.symbol)
                     label = Text.assemble(field.label.ljust(width - len(symbol)), (symbol, "italic"))
                     with Horizontal(classes="text" if field.allowed is None and not field.words else ""):
                         yield Static(label, classes="label")
@@ -195,7 +195,7 @@ class Form(Vertical):
             entry.shown = text
             state = self.store.remark(field) or _origin_label(field, origin)
             style = "italic dim" if state in ("default", "derived", "unused") else "bold"
-            unit = terminal_unit(field.unit).ljust(self._unit_width) if field.allowed or field.words else ""
+            unit = lettering.unit(field.unit).ljust(self._unit_width) if field.allowed or field.words else ""
             entry.tail.update(Text.assemble(unit, (state, style)), layout=False)
 
     def _parse(self, entry: FormInput) -> Any:

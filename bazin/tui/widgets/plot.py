@@ -20,6 +20,7 @@ from bazin.engine.units import Array
 from bazin.errors import one_line
 from bazin.output.diagram import Diagram, Trace
 from bazin.output.readable import readable_diagram
+from bazin.tui import lettering
 from bazin.tui.widgets.raster import Raster
 
 _DARK_THEME_INKS = ("#5fb0ff", "#ffa552", "#b0b0b0", "#58d6a8", "#f08ad0", "#e6d75a", "#9d9dff", "#ffffff", "#ff6b6b")
@@ -108,6 +109,8 @@ class Plot(Widget):
                         raster.marks(trace.x[is_beyond], trace.y[is_beyond], arrow, _SUSPECT_INK)
 
     def _sign(self, trace: Trace) -> str:
+        if trace.kind == "points" and lettering.is_plain():
+            return _MARKERS.replace(_MARKERS[0], "x")[trace.group % _GROUPS]
         if trace.kind == "points":
             return _MARKERS[trace.group % _GROUPS if self.app.no_color else 0]
         return {"suspect": "!", "span": "│", "guide": "- -"}.get(trace.kind, "──")
