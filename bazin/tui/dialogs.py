@@ -11,7 +11,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical, VerticalScroll
 from textual.screen import ModalScreen
-from textual.widgets import OptionList, Static
+from textual.widgets import Input, OptionList, Static
 
 from bazin.errors import BazinError, one_line
 from bazin.project.field import Field
@@ -61,7 +61,7 @@ class Dialog(ModalScreen[Answer | None]):
         else:
             self.action_close()
 
-    def on_input_changed(self) -> None:
+    def on_input_changed(self, event: Input.Changed) -> None:
         if self._warned_of:
             self._warned_of = []
             self.warn("")
