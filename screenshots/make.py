@@ -1,8 +1,9 @@
-"""Remakes every picture in this folder: python screenshots/make.py"""
+"""Remakes every picture in this folder: python screenshots/make.py. It needs pdftoppm."""
 
 import asyncio
 import os
 import shutil
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -56,6 +57,9 @@ def make():
     shutil.copy(SAMPLES / "records" / "14kn.csv", ".")
     for plot in PLOTS:
         shutil.copy(plot, HERE)
+    main(["report", "panamax"])
+    summary_page = ["-f", "3", "-singlefile", "-r", "100", "-png"]
+    subprocess.run(["pdftoppm", *summary_page, "panamax/report/report.pdf", HERE / "report"], check=True)
     for name, screen in SCREENS.items():
         asyncio.run(photograph(name, *screen))
 

@@ -36,12 +36,20 @@ def add_export_flags(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--plots", metavar="FOLDER", type=Path, help="save the diagrams there")
     parser.add_argument("--plot-format", metavar="F", choices=PICTURE_FORMATS, default="png", help="png, svg or pdf")
+    parser.add_argument(
+        "--for-print", action="store_true", help="saved diagrams get a column's width, 300 dpi and no title"
+    )
 
 
-def save_diagrams(diagrams: list[Diagram], folder: Path, file_format: str = "png") -> list[Path]:
-    from bazin.output.pictures import render
+def save_diagrams(
+    diagrams: list[Diagram], folder: Path, file_format: str = "png", is_for_print: bool = False
+) -> list[Path]:
+    from bazin.output.pictures import exported
 
-    return [write_file(folder / f"{diagram.name}.{file_format}", render(diagram, file_format)) for diagram in diagrams]
+    return [
+        write_file(folder / f"{diagram.name}.{file_format}", exported(diagram, file_format, is_for_print))
+        for diagram in diagrams
+    ]
 
 
 def add_column_flags(parser: ArgumentParser, units: dict[str, tuple[str, ...]]) -> None:

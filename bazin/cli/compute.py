@@ -41,6 +41,7 @@ class _Job(NamedTuple):
     format: str
     plots: Path | None
     plot_format: str
+    for_print: bool
     is_one_of_many: bool
 
     def __call__(self, path: Path) -> tuple[str, str]:
@@ -51,9 +52,11 @@ class _Job(NamedTuple):
             found.complete()
             analysis = found
             analysis = publish(analysis, with_plots=not self.no_plots)
-            if self.plots or self.plot_format != "png":
+            if self.plots or self.plot_format != "png" or self.for_print:
                 folder = self.plots and (self.plots / path.resolve().name if self.is_one_of_many else self.plots)
-                save_diagrams(standard_diagrams(analysis), folder or path / "report/plots", self.plot_format)
+                save_diagrams(
+                    standard_diagrams(analysis), folder or path / "report/plots", self.plot_format, self.for_print
+                )
         except BazinError as error:
             trouble = str(error)
         except OSError as error:
@@ -75,7 +78,15 @@ def compute_command(options: Namespace) -> int:
             campaigns.remove(path)
             complain(error)
             status = 1
-    job = _Job(options.no_plots, options.json, options.format, options.plots, options.plot_format, len(paths) > 1)
+    job = _Job(
+        options.no_plots,
+        options.json,
+        options.format,
+        options.plots,
+        options.plot_format,
+        options.for_print,
+        len(paths) > 1,
+    )
     is_long = len(paths) >= (_MANY_WITHOUT_PLOTS if options.no_plots else 2)
     with progress_bar(f"{len(paths)} projects") as progress, on_all_cores(is_long) as each:
         for done, (text, trouble) in enumerate(each(job, paths), 1):

@@ -22,7 +22,7 @@ COMMANDS = {
     "import": ("bazin.cli.importing", "add the runs in a table file"),
     "reduce": ("bazin.cli.records", "take raw records to runs, or watch a folder for them"),
     "calibrate": ("bazin.cli.records", "fit a dynamometer's calibration"),
-    "report": ("bazin.cli.reports", "write the test report and the workbook"),
+    "report": ("bazin.cli.reports", "write the report of a test or a campaign, and the workbook"),
     "compare": ("bazin.cli.reports", "hold projects or conditions against each other"),
     "plan": ("bazin.cli.tools", "plan the test: speeds, expected drags, ballast and scale"),
     "estimate": ("bazin.cli.tools", "estimate the resistance by empirical methods"),

@@ -3,32 +3,31 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from bazin.cli.common import add_directory
 from bazin.cli.parser import Command
 from bazin.cli.progress import progress_bar
 from bazin.cli.sheets import add_sheet_flags, print_sheet
 from bazin.cli.streams import say
 from bazin.errors import BazinError, quoted
+from bazin.output.document import note_lines
 from bazin.output.report.files import REPORT_FORMATS, write_report
 from bazin.output.sheets.campaign import baseline_comparison_sheet, pairs_sheet
 from bazin.output.sheets.comparison import comparison_sheet
-from bazin.project.analysis import analyse
 from bazin.project.campaign import is_campaign, read_campaign
-from bazin.project.project import read_project
 from bazin.studies.campaign import study_campaign
 from bazin.studies.comparison import ComparedTest, named_tests
 
 
 def report_arguments(parser: ArgumentParser) -> None:
-    add_directory(parser)
+    parser.add_argument("directory", metavar="DIR", type=Path, help="the project, or a campaign")
     help = "; ".join(f"{name}: {files}" for name, files in REPORT_FORMATS.items())
     parser.add_argument("--format", metavar="F", choices=REPORT_FORMATS, default="html", help=help)
 
 
 def report_command(options: Namespace) -> None:
     with progress_bar("Report") as progress:
-        paths = write_report(analyse(read_project(options.directory)), options.format, progress)
-    say("\n".join(f"Wrote {path}" for path in paths) or "There are no plots, as no run is in use.")
+        written = write_report(options.directory, options.format, progress)
+    lines = [f"Wrote {path}" for path in written.paths] or ["There are no plots, as no run is in use."]
+    say("\n".join(lines + note_lines(written.notes)))
 
 
 def compare_arguments(parser: ArgumentParser) -> None:

@@ -25,7 +25,7 @@ def print_sheet(sheet: Sheet, options: Namespace) -> None:
     saved = []
     try:
         if options.plots:
-            saved = save_diagrams(sheet.diagrams, options.plots, options.plot_format)
+            saved = save_diagrams(sheet.diagrams, options.plots, options.plot_format, options.for_print)
     finally:
         _print(sheet, saved, options)
 

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from bazin.engine.form_factor import DOUBTFUL
-from bazin.engine.methods.catalogue import friction_of
+from bazin.engine.methods.catalogue import friction_of, method_of
 from bazin.engine.prediction import ConditionResults
 from bazin.engine.results import ModelPoints, ProhaskaFit, ShipResults
 from bazin.engine.units import Array
@@ -15,8 +15,11 @@ from bazin.output.diagram import Diagram, Kind, Trace
 from bazin.output.quantities import of_model, of_ship
 from bazin.project.analysis import Analysis
 from bazin.project.schema import CONDITION_TITLES
+from bazin.studies.left_out import left_out_runs
+from bazin.studies.uncertainty import faired_drag_interval
 
 CURVE_POINTS = 120
+_LEFT_OUT_REACH = 0.3  # of the spread of the runs in use; one that lies further off would flatten the curve
 Points = TypeVar("Points")
 
 
@@ -36,7 +39,7 @@ def plotted(column: Column, values: Array) -> Array:
 def trace_of(label: str, kind: Kind, source: Source, x: Quantity[Source], y: Quantity[Source], group: int = 0) -> Trace:
     x_values, y_values, error = x.read(source), y.read(source), y.read_error(source)
     assert x_values is not None and y_values is not None
-    bars = plotted(y.column, error) if kind == "points" and error is not None else None
+    bars = plotted(y.column, error) if kind in ("points", "interval") and error is not None else None
     return Trace(label, kind, plotted(x.column, x_values), plotted(y.column, y_values), group, bars)
 
 
@@ -54,6 +57,7 @@ class Plot(Generic[Points]):
 
     in_runs: Callable[[ConditionResults], Points]
     faired: Callable[[ConditionResults], Points]
+    origin: str  # of its points
 
     def __init__(
         self,
@@ -70,11 +74,13 @@ class Plot(Generic[Points]):
 class _ModelPlot(Plot[ModelPoints]):
     in_runs = staticmethod(lambda results: results.model)
     faired = staticmethod(faired_model)
+    origin = "measured"
 
 
 class _ShipPlot(Plot[ShipResults]):
     in_runs = staticmethod(lambda results: results.ship)
     faired = staticmethod(faired_ship)
+    origin = "extrapolated"
 
 
 _MODEL_SPEED = of_model.CORRECTED_SPEED.shown_as(of_model.SPEED.column)
@@ -115,25 +121,72 @@ def titled(analysis: Analysis, condition: str, subject: str, rests_on_k: bool = 
     return title
 
 
+def interval_name(results: ConditionResults) -> str:
+    return "95 % interval" if results.case.tank.knows_dynamometer else "scatter"
+
+
+def basis_of(analysis: Analysis) -> str:
+    """What a reader must know of a picture that stands alone."""
+    if analysis.prediction is None:
+        return ""
+    case, loading = analysis.prediction.case, analysis.project.typed("project", "loading_condition")
+    parts = [
+        f"{method_of(case).title} method",
+        f"scale 1:{case.extrapolation.scale:g}" if case.has_ship else "model alone",
+    ]
+    return ", ".join([*parts, f"loading condition: {loading}"] if loading else parts)
+
+
+def _of_project(analysis: Analysis, name: str, title: str, labels: tuple[str, str], traces: list[Trace]) -> Diagram:
+    return Diagram(name, title, *labels, traces, analysis.project.title, basis=basis_of(analysis))
+
+
+def _is_near(values: Array, others: Array) -> Array:
+    known = others[np.isfinite(others)]
+    if not len(known):
+        return np.zeros(len(values), dtype=bool)
+    reach = _LEFT_OUT_REACH * max(np.ptp(known), np.abs(known).max() / 2)
+    return (values >= known.min() - reach) & (values <= known.max() + reach)
+
+
+def _marks(analysis: Analysis, results: ConditionResults, plot: Plot[Points], points: Trace) -> list[Trace]:
+    """On the runs that are in doubt, and for those that are left out."""
+    judgement = results.test.judgement
+    marks = [
+        Trace("outlier", "suspect", points.x[judgement.outliers], points.y[judgement.outliers]),
+        Trace("to check", "doubt", points.x[judgement.to_check], points.y[judgement.to_check]),
+    ]
+    if left_out := left_out_runs(analysis.project, results):
+        every = trace_of("left out", "omitted", plot.in_runs(left_out), plot.x, plot.y)
+        near = _is_near(every.x, points.x) & _is_near(every.y, points.y)
+        marks.append(every._replace(x=every.x[near], y=every.y[near]))
+    return [mark for mark in marks if len(mark.x)]
+
+
 def condition_diagram(analysis: Analysis, condition: str, plot: Plot[Points]) -> Diagram:
     x, y, traces = plot.x, plot.y, []
     if results := analysis.results(condition):
-        curve = plot.faired(results)
+        curve, interval = plot.faired(results), interval_name(results)
         traces.append(trace_of("faired", "line", curve, x, y))
-        measured = trace_of("measured", "points", plot.in_runs(results), x, y)._replace(runs=results.model.runs.number)
-        bars = "95 % interval" if results.case.tank.knows_dynamometer else "scatter"
-        traces.append(measured if measured.error is None else measured._replace(label=f"measured, with {bars}"))
-        if (suspect := results.test.judgement.outliers).any():
-            traces.append(Trace("outlier", "suspect", measured.x[suspect], measured.y[suspect]))
+        points = trace_of(plot.origin, "points", plot.in_runs(results), x, y)._replace(runs=results.model.runs.number)
+        traces.append(points if points.error is None else points._replace(label=f"{plot.origin}, with {interval}"))
+        band = trace_of(f"{interval} of the curve", "interval", curve, x, y)
+        if not results.case.has_ship and plot in (MODEL_RT, MODEL_CT):  # for a model alone, these are the result
+            share = faired_drag_interval(results, faired_model(results))
+            band = band._replace(error=None if share is None else share * band.y)
+        if band.error is not None:
+            traces.append(band)
+        traces += _marks(analysis, results, plot, points)
         if condition == "appended" and (bare := analysis.results("bare")):
             traces.append(trace_of("bare hull", "line", plot.faired(bare), x, y, group=1))
-            traces.append(trace_of("", "points", plot.in_runs(bare), x, y, group=1)._replace(error=None))
+            of_bare, trusted = trace_of("", "points", plot.in_runs(bare), x, y, group=1), bare.test.judgement.trusted
+            traces.append(of_bare._replace(x=of_bare.x[trusted], y=of_bare.y[trusted], error=None))
         if plot.friction:
             label = f"{plot.friction.column.symbol}, {friction_of(results.case).title}"
             traces.append(trace_of(label, "guide", curve, x, plot.friction, group=2))
     title = titled(analysis, condition, plot.title, plot.rests_on_k)
     labels = axis_label(x.column), axis_label(y.column)
-    return Diagram(f"{condition}_{plot.name}", title, *labels, traces, analysis.project.title)
+    return _of_project(analysis, f"{condition}_{plot.name}", title, labels, traces)
 
 
 def components_diagram(analysis: Analysis, condition: str) -> Diagram:
@@ -150,7 +203,7 @@ def components_diagram(analysis: Analysis, condition: str) -> Diagram:
             traces.append(Trace(label, "band", x.values(ship), stack, group))
     title = titled(analysis, condition, "Ship resistance by component", rests_on_k=True)
     labels = axis_label(x.column), axis_label(y.column)
-    return Diagram(f"{condition}_components", title, *labels, traces, analysis.project.title)
+    return _of_project(analysis, f"{condition}_components", title, labels, traces)
 
 
 def form_factor_diagram(analysis: Analysis, results: ConditionResults, fit: ProhaskaFit) -> Diagram:
@@ -165,7 +218,7 @@ def form_factor_diagram(analysis: Analysis, results: ConditionResults, fit: Proh
         traces.append(Trace("outlier", "suspect", fit.x[suspect], fit.y[suspect]))
     title = titled(analysis, results.condition, "Prohaska's fit over Fn {:g} to {:g}".format(*fit.froude_range), True)
     labels = f"Fn^{results.case.extrapolation.prohaska_exponent:g} / C_Fm [-]", "C_Tm / C_Fm [-]"
-    return Diagram(f"{results.condition}_form_factor", title, *labels, traces, analysis.project.title)
+    return _of_project(analysis, f"{results.condition}_form_factor", title, labels, traces)
 
 
 def attitude_diagrams(analysis: Analysis, results: ConditionResults) -> list[Diagram]:
@@ -180,7 +233,7 @@ def attitude_diagrams(analysis: Analysis, results: ConditionResults) -> list[Dia
         traces = [line, line._replace(kind="points", runs=model.runs.number[order])]
         title = titled(analysis, results.condition, f"Model {name} (positive {sense})")
         labels = axis_label(of_model.FROUDE.column), axis_label(quantity.column)
-        diagrams.append(Diagram(f"{results.condition}_{name}", title, *labels, traces, analysis.project.title))
+        diagrams.append(_of_project(analysis, f"{results.condition}_{name}", title, labels, traces))
     return diagrams
 
 

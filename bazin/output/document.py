@@ -1,11 +1,10 @@
-"""A document as sections of text, tables and diagrams, before it takes a file format."""
+"""A command's answer as sections of text and tables, before it takes a format."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from bazin.engine.notes import Note
 from bazin.errors import one_line
-from bazin.output.diagram import Diagram
 from bazin.output.readable import readable_table
 from bazin.output.table import Table
 
@@ -16,8 +15,6 @@ class Section(NamedTuple):
     title: str
     paragraphs: Sequence[str] = ()
     tables: Sequence[Table] = ()
-    diagrams: Sequence[Diagram] = ()
-    formulas: Sequence[str] = ()
 
 
 def note_heading(note: Note) -> str:

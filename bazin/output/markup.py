@@ -10,7 +10,7 @@ from bazin.output.notation import is_symbol
 from bazin.output.readable import readable_table
 from bazin.output.table import Table
 
-_LATEX_ROWS = 40
+LATEX_ROWS = 40
 _LATEX_ESCAPES = str.maketrans(
     {mark: f"\\{mark}" for mark in "&%$#_{}"}
     | {mark: f"{{{mark}}}" for mark in "[]*"}  # after \\ they would be read as its options
@@ -21,7 +21,7 @@ _LATEX_ESCAPES = str.maketrans(
 
 def _text(section: Section) -> Iterator[str]:
     yield one_line(section.title)
-    yield "\n".join(map(one_line, [*section.paragraphs, *section.formulas]))
+    yield "\n".join(map(one_line, section.paragraphs))
     yield from (table.to_text() for table in section.tables)
 
 
@@ -50,19 +50,17 @@ def _escaped_row(table: Table, row: Iterable[object], escape: Callable[[str], st
 def _markdown(section: Section) -> Iterator[str]:
     yield f"## {markdown_text(section.title)}" if section.title else ""
     yield from map(markdown_text, section.paragraphs)
-    yield "\n".join(f"    {formula}" for formula in section.formulas)
     for table in section.tables:
         yield f"**{markdown_text(table.title)}**" if table.title else ""
         yield markdown_table(table)
-    yield from (f"![{markdown_text(diagram.title)}](plots/{diagram.name}.svg)" for diagram in section.diagrams)
 
 
-def _latex_text(text: str) -> str:
+def latex_text(text: str) -> str:
     return re.sub(r"([-'])(?=\1)", r"\1{}", one_line(text).translate(_LATEX_ESCAPES))
 
 
 def _latex_heading(column: Column) -> str:
-    return column.typeset_symbol if is_symbol(column.symbol) else _latex_text(column.symbol)
+    return column.typeset_symbol if is_symbol(column.symbol) else latex_text(column.symbol)
 
 
 def _latex_table(table: Table) -> Iterator[str]:
@@ -74,21 +72,18 @@ def _latex_table(table: Table) -> Iterator[str]:
     head = [[_latex_heading(column) for column in table.columns]]
     if any(column.unit for column in table.columns):
         head.append([f"{{[}}{column.typeset_unit}{{]}}" if column.unit else "" for column in table.columns])
-    for start in range(0, len(table.rows), _LATEX_ROWS):
-        body = [_escaped_row(table, row, _latex_text) for row in table.rows[start : start + _LATEX_ROWS]]
+    for start in range(0, len(table.rows), LATEX_ROWS):
+        body = [_escaped_row(table, row, latex_text) for row in table.rows[start : start + LATEX_ROWS]]
         head_lines, body_lines = ([f"{' & '.join(line)} \\\\" for line in lines] for lines in (head, body))
-        title = [f"\\textbf{{{_latex_text(table.title)}}}\\par\\nopagebreak\\smallskip"] if table.title else []
+        title = [f"\\textbf{{{latex_text(table.title)}}}\\par\\nopagebreak\\smallskip"] if table.title else []
         tabular = [f"\\begin{{tabular}}{{{kinds}}}", r"\hline", *head_lines, r"\hline", *body_lines, r"\hline"]
         yield "\n".join([r"\begin{center}\footnotesize", *title, *tabular, r"\end{tabular}", r"\end{center}"])
 
 
 def _latex(section: Section) -> Iterator[str]:
-    yield f"\\section*{{{_latex_text(section.title)}}}" if section.title else ""
-    yield from map(_latex_text, section.paragraphs)
-    yield from (f"{{\\small\\texttt{{{_latex_text(formula)}}}}}" for formula in section.formulas)
+    yield f"\\section*{{{latex_text(section.title)}}}" if section.title else ""
+    yield from map(latex_text, section.paragraphs)
     yield from (block for table in section.tables for part in page_wide(table) for block in _latex_table(part))
-    for diagram in section.diagrams:
-        yield f"\\begin{{center}}\\includegraphics[width=11cm]{{plots/{diagram.name}.pdf}}\\end{{center}}"
 
 
 def _csv(section: Section) -> Iterator[str]:
@@ -101,14 +96,3 @@ FORMATS = {"text": _text, "markdown": _markdown, "latex": _latex, "csv": _csv}
 def marked_up(sections: Iterable[Section], text_format: str) -> str:
     readable = (section._replace(tables=[*map(readable_table, section.tables)]) for section in sections)
     return "\n\n".join(block for section in readable for block in FORMATS[text_format](section) if block)
-
-
-def latex_document(sections: Iterable[Section]) -> str:
-    head = [
-        r"\documentclass[a4paper]{article}",
-        r"\usepackage[margin=18mm]{geometry}",
-        r"\usepackage{graphicx}",
-        r"\setlength{\parindent}{0pt}\setlength{\parskip}{4pt}",
-        r"\begin{document}",
-    ]
-    return "\n".join([*head, marked_up(sections, "latex"), r"\end{document}", ""])

@@ -157,9 +157,9 @@ def power_chain_of(project: Project) -> PowerChain:
     return build(PowerChain, project, "speeds", is_stated=is_stated)
 
 
-def _runs_of(project: Project, condition: str) -> Runs:
+def runs_of(project: Project, condition: str, is_used: bool = True) -> Runs:
     file = project.runs(condition)
-    used = [run.cells for run in file.runs if run.is_used]
+    used = [run.cells for run in file.runs if run.is_used == is_used]
     newtons_per_unit = project.value("tank", "gravity_m_s2") if file.drag_unit == "kgf" else 1.0
 
     def column(key: str) -> np.ndarray:
@@ -195,5 +195,5 @@ def build_case(project: Project) -> Case:
         extrapolation=build(Extrapolation, project, "extrapolation"),
         speeds=speeds_of(project),
         has_ship=not project.is_model_alone,
-        runs={condition: _runs_of(project, condition) for condition in project.runs_files},
+        runs={condition: runs_of(project, condition) for condition in project.runs_files},
     )

@@ -9,13 +9,13 @@ from bazin.project import history
 from bazin.project.campaign import CAMPAIGN_FILE, read_campaign
 from bazin.project.file_format import with_needed_format
 from bazin.project.project import Contents, project_from_contents, read_contents
+from bazin.project.report_pictures import PHOTOS_FOLDER, logo_attachment
 from bazin.project.runs_file import EMPTY_RUNS_FILE
 from bazin.project.schema import FORMAT, INPUT_FILES, RUNS_FILES
-from bazin.project.storage import write_atomically, write_error
+from bazin.project.storage import SYSTEM_FILES, write_atomically, write_error
 
 _PACKAGE = Path(__file__).parent.parent
-_ATTACHMENTS = ("records", "calibrations", "hull", "rig")
-_SYSTEM_FILES = ("desktop.ini", "thumbs.db", "ehthumbs.db")  # Windows puts them into any folder
+_ATTACHMENTS = ("records", "calibrations", "hull", "rig", PHOTOS_FOLDER)
 
 
 def examples_folder() -> Path:
@@ -61,7 +61,7 @@ def blank_file(name: str) -> bytes:
 
 
 def create_project(path: Path, source: Path | None = None) -> None:
-    """An empty project, or a copy of another's inputs with its records, calibrations and hull."""
+    """An empty project, or a copy of another's inputs with its records, calibrations, hull and pictures."""
     contents, failures = read_contents(source) if source else ({}, {})
     if failures:
         raise next(iter(failures.values()))
@@ -74,7 +74,7 @@ def create_project(path: Path, source: Path | None = None) -> None:
 
 def attachments_of(source: Path) -> dict[str, Path]:
     """What a whole copy takes besides the inputs."""
-    return files_within(source, _ATTACHMENTS)
+    return files_within(source, _ATTACHMENTS) | logo_attachment(source)
 
 
 def _holds_only(path: Path, files: dict[str, bytes | Path]) -> bool:
@@ -84,7 +84,7 @@ def _holds_only(path: Path, files: dict[str, bytes | Path]) -> bool:
     folders = {parent for name in files for parent in (path / name).parents}
 
     def is_harmless(entry: Path) -> bool:
-        if entry.name.startswith(".") or entry.name.lower() in _SYSTEM_FILES:
+        if entry.name.startswith(".") or entry.name.lower() in SYSTEM_FILES:
             return True
         if entry.is_dir():
             return entry in folders and all(map(is_harmless, entry.iterdir()))

@@ -8,6 +8,7 @@ from bazin.errors import BazinError
 from bazin.project.draught_origin import ORIGIN_FILE, origin_of
 from bazin.project.examples import files_within, write_new_project
 from bazin.project.project import Project
+from bazin.project.report_pictures import logo_attachment
 from bazin.project.rig import RIG_FILES
 from bazin.project.runs_file import EMPTY_RUNS_FILE
 from bazin.project.schema import CALIBRATIONS_FOLDER, RUNS_FILES, SECTIONS, SectionName
@@ -28,7 +29,10 @@ def create_like(path: Path, other: Project, changes: Mapping[SectionName, dict[s
     for name, section in SECTIONS.items():
         if contents[section.file] is None and other.file_errors[section.file]:
             raise other.file_errors[section.file][0].at(other.path)
-        if changed := (changes or {}).get(name):
+        changed = (changes or {}).get(name, {})
+        if name == "project" and other.typed("project", "conclusion"):  # it is about the other test's results
+            changed = {"conclusion": None} | changed
+        if changed:
             contents[section.file] = write_settings(section, contents[section.file] or b"", changed)
     for condition, file in RUNS_FILES.items():
         drag_key = other.runs_files[condition].drag_key if condition in other.runs_files else "drag_N"
@@ -36,4 +40,4 @@ def create_like(path: Path, other: Project, changes: Mapping[SectionName, dict[s
     attachments: dict[str, bytes | Path] = dict(files_within(other.path, (CALIBRATIONS_FOLDER, "hull")))
     attachments = {name: data for name, data in attachments.items() if "/one-off-" not in name}
     attachments |= {name: other.path / name for name in RIG_FILES if (other.path / name).is_file()}
-    write_new_project(path, contents, attachments | {ORIGIN_FILE: origin_of(other)})
+    write_new_project(path, contents, attachments | logo_attachment(other.path) | {ORIGIN_FILE: origin_of(other)})

@@ -83,6 +83,9 @@ PROJECT = SettingsSection("project", "Project details", {"": (
     Field("model_name", "Model", help="Its name or number, for the report."),
     Field("turbulence_stimulation", "Turbulence stimulation", help="Such as a 1 mm wire at 5 % of L_BP."),
     Field("notes", "Notes", help="Anything else worth keeping with the test."),
+    Field("prepared_by", "Prepared by", help="The name under the report's first line to sign."),
+    Field("approved_by", "Approved by", help="The name under the report's second line to sign."),
+    Field("conclusion", "Conclusion", help="It ends the report's summary. File, Report has room for paragraphs."),
 )})
 
 SHIP = SettingsSection("ship", "Ship characteristics", {
@@ -158,6 +161,7 @@ TANK = SettingsSection("tank", "Tank conditions", {
     "": _water("Of the tank's fresh water. It may stay empty if density and viscosity are both typed.", None),
     "The tank": (
         Field("name", "Name of the tank", help="For the report."),
+        Field("logo", "Logo", help="For the report's cover: a PNG, JPEG or SVG in the project, such as logo/tank.png."),
         Field("towing_method", "Towing method", help="Such as carriage, free to sink and trim. For the report."),
         Field("length_m", "Tank length", "l", "m", "For the test plan and the report.", (1, 3000), (3, 1500)),
         Field("breadth_m", "Tank breadth", "b", "m", "For blockage.", (0.1, 200), (0.3, 50),

@@ -13,6 +13,7 @@ from bazin.errors import BazinError
 from bazin.readers.text import reason
 
 HIDDEN_FOLDER = ".bazin"
+SYSTEM_FILES = ("desktop.ini", "thumbs.db", "ehthumbs.db")  # Windows puts them into any folder
 _LOCK_PATIENCE_S = 60
 _REPLACE_PAUSES_S = (0.02, 0.05, 0.1, 0.2)
 _ORPHAN_AGE_S = 3600

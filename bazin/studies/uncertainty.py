@@ -1,12 +1,14 @@
-"""The sources of the ship's interval at one speed, ranked."""
+"""The sources of the ship's interval at one speed, ranked, and the interval of a model's faired curve."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from bazin.engine.prediction import ConditionResults
-from bazin.engine.results import Source
+from bazin.engine.results import ModelPoints, Source
 from bazin.engine.statistics import COVERAGE
+from bazin.engine.uncertainty import errors_of_curve
+from bazin.engine.units import Array
 
 _USUAL_SOURCES = (Source.DYNAMOMETER, Source.SPEED, Source.TEMPERATURE, Source.DISPLACEMENT, Source.SCATTER)
 
@@ -41,3 +43,9 @@ def unstated_sources(results: ConditionResults) -> list[Source]:
         for source in part.uncertainty.sources
     }
     return [source for source in usual if source not in known]
+
+
+def faired_drag_interval(results: ConditionResults, model: ModelPoints) -> Array | None:
+    """The half-width as a share of the drag, at points of the faired curve. None where no source is known."""
+    errors = errors_of_curve(results.test, model.froude)
+    return COVERAGE * np.sqrt(sum(error**2 for error in errors.values())) / model.c_tm if errors else None

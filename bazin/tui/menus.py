@@ -15,6 +15,7 @@ from bazin.tui import (
     import_dialog,
     new_test,
     record_actions,
+    report_form,
     run_actions,
     tools,
     viewer,
@@ -77,7 +78,7 @@ MENU_GROUPS: dict[Menu, list[list[MenuEntry]]] = {
             MenuEntry("Compare…", compare.compare, key="F9"),
         ],
         [
-            MenuEntry("Report…", export_actions.make_report),
+            MenuEntry("Report…", report_form.make_report),
             MenuEntry("View the plots or report", viewer.open_results, key="Ctrl+O"),
             MenuEntry("Save the diagram as PNG", export_actions.save_diagram, key="F5", needs_project=False),
             MenuEntry("Copy the table", export_actions.copy_table, key="F6", needs_project=False),

@@ -91,8 +91,9 @@ def test_the_points_and_curves_of_each_plot(example, plot, condition):
     tab, x_label, y_label, *keys = AXES[plot.name]
     diagram, table = condition_diagram(analysis, condition, plot), table_of(analysis, tab, condition)
     assert (diagram.x_label, diagram.y_label) == (x_label, y_label)
-    assert_points(diagram, trace(diagram, "measured"), table, *keys)
-    assert trace(diagram, "measured").runs.tolist() == table.values("run")
+    points = trace(diagram, "extrapolated" if tab == "Ship" else "measured")
+    assert_points(diagram, points, table, *keys)
+    assert points.runs.tolist() == table.values("run")
     for label, own in {"faired": condition, "bare hull": "bare"}.items():
         if label == "bare hull" and condition == "bare":
             continue
@@ -112,7 +113,7 @@ def test_the_units_against_the_papers_last_run(panamax):
     """Table and diagram could be wrong together. At 1:80, 0.9531 m/s is 16.57 kn, where the ship needs 10,152 kW."""
     diagrams = {diagram.name: diagram for diagram in standard_diagrams(analysed(panamax))}
     for name, last in {"bare_ship_RT": 1190.9, "bare_ship_PE": 10152}.items():
-        points = trace(diagrams[name], "measured")
+        points = trace(diagrams[name], "extrapolated")
         assert (points.x[-1], points.y[-1]) == approx((0.9531 * 80**0.5 / KNOT, last), rel=1e-4)
 
 
@@ -122,7 +123,26 @@ def test_the_error_bars_are_the_intervals(panamax):
     intervals = condition_sheet(analysis, "bare", "Uncertainty").pages["Intervals"]
     pages = condition_sheet(analysis, "bare", "Diagrams").pages
     for symbol, key in {"R_Tm": "U_R_Tm_N", "C_Tm": "U_C_Tm", "R_Ts": "U_R_Ts_kN", "P_E": "U_P_E_kW"}.items():
-        assert trace(pages[symbol], "measured").error == approx(as_labelled(pages[symbol].y_label, intervals, key))
+        points = trace(pages[symbol], "measured" if symbol.endswith("m") else "extrapolated")
+        assert points.error == approx(as_labelled(pages[symbol].y_label, intervals, key))
+    band = trace(pages["P_E"], "95 % interval")
+    assert_curve(
+        pages["P_E"], band._replace(y=band.error), table_of(analysis, "Even speeds"), "v_s_kn", "U_P_E_kW", rel=0.02
+    )
+
+
+def test_a_run_that_is_left_out_is_marked_where_it_lay(panamax):
+    runs = [
+        (*run, "yes")
+        for run in zip(*(column(panamax / "bare_runs.csv", key) for key in ("speed_m_s", "drag_kgf")), strict=True)
+    ]
+    whole = analysed(panamax)
+    runs[5] = (*runs[5][:2], "no")
+    write_runs(panamax, [*runs, (0.7, 300, "no")], "speed_m_s,drag_kgf,use")  # the last would flatten the curve
+    for plot in PLOTS:
+        diagram, (tab, _, _, *keys) = condition_diagram(analysed(panamax), "bare", plot), AXES[plot.name]
+        assert_points(diagram, trace(diagram, "left out"), table_of(whole, tab), *keys, rows=[5])
+        assert diagram.basis == "ITTC-1957 method, scale 1:80, loading condition: heavy"
 
 
 def test_an_outlier_is_marked_where_it_lies(panamax):

@@ -1,70 +1,78 @@
-"""Writing the report into a project's report/ folder."""
+"""Writing a report into the report/ folder of its project or campaign."""
 
-import base64
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
+from bazin.engine.notes import Note
+from bazin.errors import BazinError
 from bazin.output.diagram import Diagram
-from bazin.output.document import Section, page_wide
-from bazin.output.markup import latex_document, marked_up
-from bazin.output.notation import SYMBOL
-from bazin.output.report.content import report_sections
-from bazin.project.analysis import Analysis
-from bazin.project.case import Need
-from bazin.project.project import Project
+from bazin.output.report.as_html import as_html
+from bazin.output.report.as_pdf import as_pdf
+from bazin.output.report.as_source import as_latex, as_markdown
+from bazin.output.report.blocks import Report
+from bazin.output.report.campaign import campaign_report
+from bazin.output.report.content import project_report
+from bazin.output.report.images import draw_images
+from bazin.project.analysis import analyse
+from bazin.project.campaign import is_campaign, read_campaign
+from bazin.project.project import read_project
 from bazin.project.storage import write_atomically
+from bazin.studies.campaign import study_campaign
 
 REPORT_FORMATS = {
-    "html": "report.html and the workbook results.xlsx",
+    "html": "report.pdf, report.html and the workbook results.xlsx",
     "markdown": "report.md, with its plots as SVG",
     "latex": "report.tex, with its plots as PDF",
     "svg": "the plots alone, as SVG",
     "pdf": "the plots alone, as PDF",
 }
+Progress = Callable[[float], None]
 
 
-def _html(project: Project, sections: list[Section], pictures: dict[str, bytes]) -> str:
-    from jinja2 import Environment, StrictUndefined
-
-    def picture(diagram: Diagram) -> str:
-        return base64.b64encode(pictures[diagram.name]).decode()
-
-    environment = Environment(autoescape=True, trim_blocks=True, undefined=StrictUndefined)
-    template = environment.from_string((Path(__file__).parent / "report.html").read_text(encoding="utf-8"))
-    keys: list[Need] = [("project", "client"), ("tank", "name"), ("project", "test_number"), ("project", "date")]
-    details = [value for key in keys if (value := project.typed(*key))]
-    return template.render(
-        title=project.title, details=details, sections=sections, page_wide=page_wide, symbol=SYMBOL, picture=picture
-    )
+class Written(NamedTuple):
+    paths: list[Path]
+    notes: Sequence[Note]  # on what the report had to do without
 
 
-def write_report(
-    analysis: Analysis, report_format: str = "html", progress: Callable[[float], None] = lambda share: None
-) -> list[Path]:
+def _plots_alone(report: Report, suffix: str, progress: Progress) -> dict[str, bytes]:
+    """They have no captions, so they keep their titles."""
     from bazin.output.pictures import render
-    from bazin.output.report.workbook import workbook
 
-    project, sections = analysis.project, report_sections(analysis)
-    diagrams, pictures = [diagram for section in sections for diagram in section.diagrams], {}
-    suffix = "pdf" if report_format in ("latex", "pdf") else "svg"
+    diagrams, files = [figure.content for figure in report.figures if isinstance(figure.content, Diagram)], {}
     for done, diagram in enumerate(diagrams):
         progress(done / len(diagrams))
-        pictures[diagram.name] = render(diagram, suffix, is_small=report_format == "html" and not diagram.lower)
-    headed = [Section(project.title), *sections]
-    files = {f"plots/{name}.{suffix}": data for name, data in pictures.items()}
+        files[f"plots/{diagram.name}.{suffix}"] = render(diagram, suffix)
+    return files
+
+
+def _files(report: Report, report_format: str, progress: Progress) -> dict[str, bytes]:
+    if report_format in ("svg", "pdf"):
+        return _plots_alone(report, report_format, progress)
+    images = draw_images(report, "pdf" if report_format == "latex" else "svg", progress)
     if report_format == "html":
-        files = {
-            "report.html": _encoded(_html(project, sections, pictures)),
-            "results.xlsx": workbook(analysis, sections),
-        }
-    elif report_format == "markdown":
-        files = {"report.md": _encoded(marked_up(headed, "markdown") + "\n"), **files}
-    elif report_format == "latex":
-        files = {"report.tex": _encoded(latex_document(headed)), **files}
+        from bazin.output.report.workbook import workbook
+
+        page = as_html(report, images).encode("utf-8", "replace")
+        return {"report.html": page, "results.xlsx": workbook(report), "report.pdf": as_pdf(report, images)}
+    name, write = ("report.tex", as_latex) if report_format == "latex" else ("report.md", as_markdown)
+    return {name: write(report, images).encode("utf-8", "replace")} | {
+        image.file: image.data for image in images.values()
+    }
+
+
+def write_report(folder: Path, report_format: str = "html", progress: Progress = lambda share: None) -> Written:
+    """`folder` is a project or a campaign."""
+    if is_campaign(folder):
+        report = campaign_report(study_campaign(read_campaign(folder)))
+    else:
+        report = project_report(analyse(read_project(folder)))
+    files, failures = _files(report, report_format, progress), []
     for name, data in files.items():
-        write_atomically(project.path, f"report/{name}", data, durable=False)
-    return [project.path / "report" / name for name in files]
-
-
-def _encoded(text: str) -> bytes:
-    return text.encode("utf-8", "replace")
+        try:
+            write_atomically(folder, f"report/{name}", data, durable=False)
+        except BazinError as error:  # a workbook that is open in Excel must not hold up the PDF
+            failures.append(error)
+    if failures:
+        raise failures[0]
+    return Written([folder / "report" / name for name in files], report.notes)

@@ -1,40 +1,20 @@
-"""The results as a workbook: a sheet for each table, and the ITTC-1957 calculation as live formulas."""
+"""The results as a workbook: the report's words, a sheet for each table, and the calculation as live formulas."""
 
 import io
 import re
-from dataclasses import replace
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-import numpy as np
 import xlsxwriter
+from xlsxwriter.utility import xl_col_to_name
 
-from bazin.engine.friction import ITTC_1957_LINE
-from bazin.engine.methods.catalogue import friction_of
-from bazin.engine.methods.ittc1957 import ITTC_1957
-from bazin.engine.prediction import ConditionResults, predict_condition
-from bazin.engine.units import KNOT_M_S
-from bazin.output.columns import Column, FilledColumn, filled
-from bazin.output.document import Section
-from bazin.output.quantities import of_model, of_ship
+from bazin.output.columns import Column
+from bazin.output.report.blocks import Bullets, Data, Equation, Heading, Paragraph, Report
+from bazin.output.report.live_sheet import LiveSheet, live_sheets
 from bazin.output.table import Table
-from bazin.project.analysis import Analysis
 
-# Each live column's formula. A name in braces is another column of the row, or one of the inputs above the table.
-_FORMULAS = {
-    "v_corrected_m_s": "{v_m_m_s}*(1+{dV_V})",
-    "Fn": "{v_corrected_m_s}/SQRT({g_m}*{L}/{scale})",
-    "Rn_m": "{v_corrected_m_s}*{L_Rn}/{scale}/{nu_m2_s}",
-    "C_Tm": "{R_Tm_N}/(0.5*{rho_kg_m3}*{v_corrected_m_s}^2*{S}/{scale}^2)",
-    "C_Fm": "0.075/(LOG10({Rn_m})-2)^2",
-    "C_R": "{C_Tm}-{C_Fm}",
-    "v_s_kn": "{Fn}*SQRT({g_s}*{L})/{knot}",
-    "Rn_s": "{v_s_kn}*{knot}*{L_Rn}/{nu_s}",
-    "C_Fs": "0.075/(LOG10({Rn_s})-2)^2",
-    "C_Ts": "{C_Fs}+{C_R}+{C_A}",
-    "R_Ts_kN": "{C_Ts}*0.5*{rho_s}*({v_s_kn}*{knot})^2*{S}/1000",
-    "P_E_kW": "{R_Ts_kN}*{v_s_kn}*{knot}",
-}
+_MOST_LIVE_ROWS = 500
 
 
 class _Book:
@@ -71,77 +51,52 @@ class _Book:
                 self.put(sheet, row, position, value, table.format_of(value, column))
 
 
-def _inputs(results: ConditionResults) -> dict[str, tuple[str, float]]:
-    case, ship = results.case, results.test.ship_body
-    return {
-        "L": ("ship's length for Fn [m]", ship.length_m),
-        "L_Rn": ("ship's length for Rn [m]", ship.reynolds_length_m),
-        "S": ("ship's wetted surface [m2]", ship.surface_m2),
-        "scale": ("scale", case.extrapolation.scale),
-        "C_A": ("correlation allowance", case.extrapolation.correlation_allowance),
-        "rho_m": ("tank water's density [kg/m3]", case.tank_water.density_kg_m3),
-        "nu_m": ("tank water's viscosity [m2/s]", case.tank_water.viscosity_m2_s),
-        "g_m": ("gravity in the tank [m/s2]", case.tank_water.gravity_m_s2),
-        "rho_s": ("sea's density [kg/m3]", case.sea_water.density_kg_m3),
-        "nu_s": ("sea's viscosity [m2/s]", case.sea_water.viscosity_m2_s),
-        "g_s": ("gravity at sea [m/s2]", case.sea_water.gravity_m_s2),
-        "knot": ("one knot [m/s]", KNOT_M_S),
-    }
-
-
-def _live_columns(results: ConditionResults) -> list[FilledColumn]:
-    model, ship = results.model, results.ship
-    blockage = np.zeros(len(model.froude)) if model.runs.blockage is None else model.runs.blockage
-    return [
-        *filled(model, [of_model.RUN, of_model.SPEED, of_model.DRAG]),
-        (of_model.BLOCKAGE.column, blockage),
-        *filled(model, [of_model.DENSITY, of_model.VISCOSITY, of_model.CORRECTED_SPEED, of_model.FROUDE]),
-        *filled(model, [of_model.REYNOLDS, of_model.C_TM, of_model.C_FM, of_model.C_R]),
-        *filled(ship, [of_ship.SPEED, of_ship.REYNOLDS, of_ship.C_FS, of_ship.C_TS]),
-        *filled(ship, [of_ship.RESISTANCE, of_ship.EFFECTIVE_POWER]),
-    ]
-
-
-def _add_live_sheet(book: _Book, shown: ConditionResults) -> None:
+def _add_live_sheet(book: _Book, live: LiveSheet, prefix: str) -> None:
     """Each formula carries BAZIN's own value, for programs that do not recalculate."""
-    settings = replace(shown.case.extrapolation, method=ITTC_1957.name, friction_line="ittc-1957")
-    results = predict_condition(replace(shown.case, extrapolation=settings), shown.condition)
-    sheet = book.book.add_worksheet("ITTC-1957 appended" if shown.condition == "appended" else "ITTC-1957")
-    heading = "ITTC-1957 as live formulas: change an input, and the table follows."
-    if shown.method is not ITTC_1957 or friction_of(shown.case) is not ITTC_1957_LINE:
-        heading += " The project itself uses another method or line."
-    sheet.write_string(0, 0, heading, book.bold)
-    inputs, live = _inputs(results), _live_columns(results)
-    columns = [column for column, _ in live]
-    for row, (symbol, (meaning, value)) in enumerate(inputs.items(), 2):
+    sheet = book.book.add_worksheet(prefix + live.name)
+    sheet.write_string(0, 0, live.heading, book.bold)
+    if len(live.rows) > _MOST_LIVE_ROWS:
+        sheet.write_string(1, 0, f"These are the first {_MOST_LIVE_ROWS} runs. The other sheets hold all of them.")
+    for row, (symbol, (meaning, value)) in enumerate(live.inputs.items(), 2):
         for position, cell in enumerate((symbol, value, meaning)):
             book.put(sheet, row, position, cell)
-    top, cells = len(inputs) + 3, {symbol: f"$B${row}" for row, symbol in enumerate(inputs, 3)}
-    book.head(sheet, top, columns)
-    for row, run in enumerate(np.flatnonzero(np.isfinite(results.ship.effective_power_W)), top + 1):
-        cells |= {column.key: f"{chr(ord('A') + position)}{row + 1}" for position, column in enumerate(columns)}
-        formulas = dict(_FORMULAS)
-        if not results.model.runs.has_own_temperature[run]:
-            formulas |= {"rho_kg_m3": "{rho_m}", "nu_m2_s": "{nu_m}"}
-        for position, (column, values) in enumerate(live):
-            value = float(values[run] * column.factor)
-            if formula := formulas.get(column.key):
-                sheet.write_formula(row, position, f"={formula.format(**cells)}", book.digits(column.format), value)
+    top, cells = len(live.inputs) + 3, {symbol: f"$B${row}" for row, symbol in enumerate(live.inputs, 3)}
+    book.head(sheet, top, [column for column, _ in live.columns])
+    for row, run in enumerate(live.rows[:_MOST_LIVE_ROWS], top + 1):
+        cells |= {column.key: f"{xl_col_to_name(n)}{row + 1}" for n, (column, _) in enumerate(live.columns)}
+        for position, (column, values) in enumerate(live.columns):
+            value, is_own = float(values[run] * column.factor), live.is_own.get(column.key)
+            if column.key in live.formulas and (is_own is None or not is_own[run]):
+                formula = f"={live.formulas[column.key].format(**cells)}"
+                sheet.write_formula(row, position, formula, book.digits(column.format), value)
             else:
                 book.put(sheet, row, position, value, column.format)
 
 
-def workbook(analysis: Analysis, sections: list[Section]) -> bytes:
+def _words(report: Report) -> Iterator[tuple[str, str]]:
+    title = "Title"
+    yield title, report.cover.title
+    for block in report.blocks:
+        match block:
+            case Heading():
+                title = block.title
+            case Paragraph():
+                yield title, report.plain(block.text)
+            case Bullets():
+                yield from ((title, report.plain(item)) for item in block.items)
+            case Equation():
+                yield title, block.plain
+
+
+def workbook(report: Report) -> bytes:
     file = io.BytesIO()
     book = _Book(file)
-    words = [(section.title, text) for section in sections for text in (*section.paragraphs, *section.formulas)]
-    about = Table(
-        "about", "", [Column("section", "Section"), Column("text", "Text")], [("Title", analysis.project.title), *words]
-    )
-    for table in (about, *(table for section in sections for table in section.tables)):
-        book.add_table(table)
-    for results in analysis.all_results:
-        if not results.test.bare:  # beta needs the faired curve, which no cell formula gives
-            _add_live_sheet(book, results)
+    book.add_table(Table("about", "", [Column("section", "Section"), Column("text", "Text")], list(_words(report))))
+    for block in report.blocks:
+        if isinstance(block, Data) and block.table.rows:
+            book.add_table(block.table)
+    for prefix, results in report.calculations:
+        for live in live_sheets(results):
+            _add_live_sheet(book, live, prefix)
     book.book.close()
     return file.getvalue()

@@ -11,7 +11,7 @@ from bazin.estimates.catalogue import METHODS
 from bazin.estimates.method import Estimate
 from bazin.output.columns import Column, filled
 from bazin.output.diagram import Diagram, Kind, Trace
-from bazin.output.diagrams import axis_label, plotted, titled, trace_of
+from bazin.output.diagrams import axis_label, basis_of, plotted, titled, trace_of
 from bazin.output.quantities import of_estimate, of_ship
 from bazin.output.sheet import Sheet
 from bazin.output.sheets.power import assumptions
@@ -86,7 +86,7 @@ def _diagram(analysis: Analysis, study: EstimateStudy) -> Diagram:
     if measured := study.measured:
         title = titled(analysis, measured.condition, "Estimates and the test", rests_on_k=True)
         traces.append(Trace("", "line", speed_kn, plotted(_RESISTANCE, study.measured_N(speed_m_s))))
-        points = trace_of("measured", "points", measured.ship, of_ship.SPEED, of_ship.RESISTANCE)
+        points = trace_of("extrapolated from the test", "points", measured.ship, of_ship.SPEED, of_ship.RESISTANCE)
         traces.append(points._replace(runs=measured.model.runs.number))
     for group, found in enumerate(study.at(speed_m_s), 1):
         percent = 100 * study.difference(found)
@@ -101,7 +101,8 @@ def _diagram(analysis: Analysis, study: EstimateStudy) -> Diagram:
     x_label, lower = axis_label(_SPEED), None
     if any(np.isfinite(trace.y).any() for trace in differences):
         lower = Diagram("", "", x_label, "difference [%]", differences)
-    return Diagram("estimates", title, x_label, axis_label(_RESISTANCE), traces, analysis.project.title, lower=lower)
+    diagram = Diagram("estimates", title, x_label, axis_label(_RESISTANCE), traces, analysis.project.title, lower=lower)
+    return diagram._replace(basis=basis_of(analysis) if measured else "")
 
 
 def estimates_sheet(analysis: Analysis, names: Sequence[str] = tuple(METHODS)) -> Sheet:

@@ -4,7 +4,7 @@ from bazin.engine.prediction import ConditionResults
 from bazin.engine.units import KNOT_M_S
 from bazin.output.columns import Column, filled, model_force
 from bazin.output.diagram import Diagram
-from bazin.output.diagrams import titled
+from bazin.output.diagrams import interval_name, titled
 from bazin.output.quantities import of_model, of_ship
 from bazin.output.sheet import Sheet
 from bazin.output.table import Table, table_of
@@ -17,10 +17,6 @@ _LEFT_OUT = (
     "It leaves out the method's own error (friction line, allowances, beta, scale effects) and the blockage "
     "correction's."
 )
-
-
-def interval_name(results: ConditionResults) -> str:
-    return "95 % interval" if results.case.tank.knows_dynamometer else "scatter"
 
 
 def meaning_of_u(results: ConditionResults) -> str:

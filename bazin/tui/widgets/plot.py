@@ -18,7 +18,7 @@ from textual.widget import Widget
 
 from bazin.engine.units import Array
 from bazin.errors import one_line
-from bazin.output.diagram import Diagram, Trace
+from bazin.output.diagram import PICTURE_ONLY_KINDS, Diagram, Trace
 from bazin.output.readable import readable_diagram
 from bazin.tui import lettering
 from bazin.tui.widgets.raster import Raster
@@ -60,6 +60,7 @@ class Plot(Widget):
         return Strip(segments).crop_extend(0, self.size.width, self._pens.get(None))
 
     def _draw(self, diagram: Diagram, width: int, height: int) -> list[InkedText]:
+        diagram = diagram._replace(traces=[trace for trace in diagram.traces if trace.kind not in PICTURE_ONLY_KINDS])
         x_label = f"log {diagram.x_label}" if diagram.is_log_x else diagram.x_label
         legend = _legend(diagram.traces, width, self._sign) if self._with_legend else []
         rows = height - 3 - len(legend)
