@@ -3,7 +3,7 @@
 import io
 import warnings
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bazin.engine.notes import Note
 from bazin.errors import BazinError, quoted
@@ -17,7 +17,7 @@ PICTURE_LEFT_OUT = "picture-left-out"
 MOST_BYTES, MOST_PIXELS, MOST_PHOTOS = 30_000_000, 70_000_000, 40
 _MOST_SVG_BYTES = 2_000_000
 _LONGEST_SIDE_PIXELS = 1400
-_SVG_PAGE = b"""#set page(width: auto, height: auto, margin: 0pt, fill: none)
+_SVG_PAGE: Any = b"""#set page(width: auto, height: auto, margin: 0pt, fill: none)
 #let svg = image.with(bytes(sys.inputs.svg), format: "svg")
 #context if measure(svg()).width > measure(svg()).height { svg(width: 1in) } else { svg(height: 1in) }"""
 

@@ -19,6 +19,7 @@ def left_out_runs(project: Project, results: ConditionResults) -> ConditionResul
         return None
     case = replace(results.case, runs={condition: runs_of(project, condition, is_used=False)})
     with np.errstate(all="ignore"):  # a run may be left out because its numbers make no sense
-        model = analyse_model(case, condition, correct_runs(case, condition, results.model.known_k), results.model)
+        runs = correct_runs(case, condition, results.model.runs, results.model.known_k)
+        model = analyse_model(case, condition, runs, results.model)
         ship = extrapolate(results.test, model.froude, model.c_r, model.runs.ship_body)
     return replace(results, test=replace(results.test, model=model), ship=ship)

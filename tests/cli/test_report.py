@@ -117,6 +117,7 @@ def test_libreoffice_recalculates_table_3(bazin, panamax, tmp_path):
     "settings",
     [
         {"method": "ittc-1957"},
+        {"method": "ittc-1978", "roughness_formula": "bowden-davison", "stimulator_drag_area_m2": 1e-4},
         {"method": "ittc-1978", "blockage": "schuster"},
         {"method": "ittc-1978", "appendage_method": "whole", "correlation_allowance_1978": 2e-4, "roughness_m": 0},
     ],
@@ -126,10 +127,10 @@ def test_libreoffice_recalculates_the_appendages_and_ittc_1978(bazin, example, t
     set_keys(project, "extrapolation", **settings)
     set_keys(project, "ship", frontal_area_m2=600, bilge_keel_surface_m2=90, appendage_surface_m2=100)
     runs = [
-        (run["speed_m_s"], run["drag_kgf"], 9 if n == 4 else "")
+        (run["speed_m_s"], run["drag_kgf"], 9 if n == 4 else "", 1.8 + n / 200, 2.7)
         for n, run in enumerate(rows(project / "appended_runs.csv"))
     ]
-    write_runs(project, runs, "speed_m_s,drag_kgf,temperature_c", "appended")
+    write_runs(project, runs, "speed_m_s,drag_kgf,temperature_c,running_surface_m2,running_length_m", "appended")
     bazin("compute", project, "--no-plots")
     bazin("report", project)
     book, name = recalculated(project, tmp_path), settings["method"].upper()

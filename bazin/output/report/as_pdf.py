@@ -79,7 +79,7 @@ def as_pdf(report: Report, images: dict[str, Image]) -> bytes:
     }
     text = json.dumps(described, ensure_ascii=False)
     files = {image.file: image.data for image in images.values()} | {"report.json": text.encode("utf-8", "replace")}
-    layout = Path(__file__).with_name("report.typ").read_bytes()
+    layout: Any = Path(__file__).with_name("report.typ").read_bytes()
     with TemporaryDirectory() as folder:  # all that typst can read
         for name, data in files.items():
             write_file(Path(folder, name), data)

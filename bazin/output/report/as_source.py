@@ -22,9 +22,9 @@ from bazin.output.report.images import Image
 _PLAIN_DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _LATEX_SIGNS = str.maketrans({"−": "$-$", "\xa0": "~"})
 _LATEX_HEAD = r"""\documentclass[a4paper]{article}
-\usepackage[margin=18mm]{geometry}
+\usepackage[hmargin=16mm,vmargin=22mm]{geometry}
 \usepackage{graphicx}
-\setlength{\parindent}{0pt}\setlength{\parskip}{5pt}\setlength{\tabcolsep}{3pt}\sloppy
+\setlength{\parindent}{0pt}\setlength{\parskip}{5pt}\setlength{\tabcolsep}{2.5pt}\sloppy
 \pagestyle{myheadings}
 \begin{document}"""
 
@@ -134,8 +134,9 @@ def _latex(report: Report, block: Block, images: dict[str, Image]) -> Iterator[s
             yield from _latex_table(report, block)
         case FigureRow():
             yield "\\hfill\n".join(
-                rf"\begin{{minipage}}[t]{{{0.98 / len(block.figures):.2f}\linewidth}}\centering{_latex_picture(images[figure.name])}"
-                rf"\par\small\textbf{{Figure {figure.number}}} {text(figure.caption)}. {text(figure.legend)}\end{{minipage}}"
+                rf"\begin{{minipage}}[t]{{{0.98 / len(block.figures):.2f}\linewidth}}\centering"
+                rf"{_latex_picture(images[figure.name])}\par\small\textbf{{Figure {figure.number}}} "
+                rf"{text(figure.caption)}. {text(figure.legend)}\end{{minipage}}"
                 for figure in block.figures
             )
 

@@ -96,7 +96,7 @@ def _pair_table(pair: Pair, lead: Text, name: str) -> Iterator[Block]:
     if not tables:
         return
     table = tables[-2].without("B_exceeds_U")
-    speed, first, second, share, width, _ = table.columns
+    speed, first, second, share, *_ = table.columns
     columns = [
         speed,
         first._replace(symbol=baseline.short_name),

@@ -9,10 +9,11 @@ import numpy as np
 from bazin.engine.friction import ITTC_1957_LINE
 from bazin.engine.methods.catalogue import friction_of
 from bazin.engine.methods.ittc1957 import ITTC_1957
+from bazin.engine.methods.ittc1978 import BOWDEN_DAVISON
 from bazin.engine.methods.method import Method
 from bazin.engine.prediction import ConditionResults, predict
 from bazin.engine.units import KNOT_M_S, Array
-from bazin.output.columns import Column, FilledColumn, filled
+from bazin.output.columns import FilledColumn, filled
 from bazin.output.quantities import of_model, of_ship
 
 # Each live column's formula. A name in braces is another column of the row, or one of the inputs above the table.
@@ -43,7 +44,8 @@ _WITH_A_FORM_FACTOR = {
     "C_AAS": "{C_DA}*{rho_A}*{A_VS}/({rho_s}*{S_m_m2}*{scale}^2)",
     "C_Ts": "(1+{k})*{C_Fs}+{dC_F}+{C_A}+{C_BK}+{C_R}+{C_AAS}",
 }
-_WETTED_SURFACE, _WETTED_LENGTH = Column("S_m_m2", "S_m", "m2", ".4f"), Column("L_m_m", "L_m", "m", ".4f")
+_BOWDEN_DAVISON = {"dC_F": "IF({k_s}>0,(105*({k_s}/{L})^(1/3)-0.64)/1000,0)", "C_A": "0"}
+_WETTED_SURFACE, _WETTED_LENGTH = of_model.RUNNING_SURFACE.column, of_model.RUNNING_LENGTH.column
 _OF_THE_SHIP = ("C_A", "rho_s", "nu_s", "g_s", "knot")
 
 
@@ -80,7 +82,7 @@ def _inputs(results: ConditionResults) -> dict[str, tuple[str, float]]:
         return {symbol: given for symbol, given in inputs.items() if symbol not in _OF_THE_SHIP}
     if results.method.has_form_factor:
         del inputs["C_A"]
-        if not isinstance(settings.correlation_allowance_1978, str):
+        if not isinstance(settings.correlation_allowance_1978, str) and settings.roughness_formula != BOWDEN_DAVISON:
             inputs["C_A"] = ("correlation allowance", settings.correlation_allowance_1978)
         inputs |= {
             "k_s": ("hull roughness [m]", settings.roughness_m),
@@ -123,6 +125,8 @@ def _live_sheet(shown: ConditionResults, method: Method) -> LiveSheet:
         heading += " The project itself uses another method or line."
     inputs, runs, at_rest = _inputs(results), results.model.runs, results.test.model_body
     formulas = _FORMULAS | (_WITH_A_FORM_FACTOR if method.has_form_factor else {})
+    if method.has_form_factor and results.case.extrapolation.roughness_formula == BOWDEN_DAVISON:
+        formulas |= _BOWDEN_DAVISON
     if results.test.bare:  # C_R holds all of the appendages' drag, of which the ship keeps only a share
         formulas |= {
             "C_APPm": "({R_Tm_N}-{R_Tm_bare_N})/" + _MODEL_FORCE,

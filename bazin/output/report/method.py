@@ -11,10 +11,12 @@ from typing import NamedTuple
 from bazin.engine.blockage import correction_of
 from bazin.engine.methods.catalogue import friction_of, method_of
 from bazin.engine.prediction import Prediction
+from bazin.engine.results import CorrectedRuns
 from bazin.output.report.blocks import Block, Equation, Paragraph, say, words
 from bazin.output.report.subject import Subject, said_once
 
 _REMARK = re.compile(r"  \((.+)\)$")
+_OTHER_DRAGS = {"R_tare": "the tare", "R_stim": "the turbulence stimulators' drag", "R_air": "the model's air drag"}
 
 
 class _Step(NamedTuple):
@@ -22,8 +24,19 @@ class _Step(NamedTuple):
     equations: tuple[str, ...] = ()
 
 
+def _of_the_runs(conditions: Sequence[CorrectedRuns]) -> Iterator[_Step]:
+    drags = zip(*(runs.other_drags for runs in conditions), strict=True)
+    taken = [name for name, parts in zip(_OTHER_DRAGS, drags, strict=True) if any(part is not None for part in parts)]
+    if taken:
+        lead = f"The hull's resistance is the measured drag, less {' and '.join(map(_OTHER_DRAGS.__getitem__, taken))}:"
+        yield _Step(lead, (f"R_Tm = R_read - {' - '.join(taken)}",))
+    if any(runs.is_running for runs in conditions):
+        yield _Step("The coefficients rest on each run's wetted area, and Rn on its wetted length, both under way.")
+
+
 def _steps(prediction: Prediction) -> Iterator[_Step]:
     case, method = prediction.case, method_of(prediction.case)
+    yield from _of_the_runs([prediction.bare.model.runs, prediction.appended.model.runs])
     yield _Step(
         "Each run gives a Froude number, a Reynolds number and a total resistance coefficient:",
         ("Fn = v / sqrt(g L);  Rn = v L / nu;  C_Tm = R_Tm / (1/2 rho_m v_m^2 S_m)",),

@@ -47,10 +47,12 @@ _RESERVATIONS = {
                                "share is not reliable.",
     "runs-vanished": "Measurements that were once recorded are no longer among the data. The results do not include "
                      "them.",
-    "fast-craft": "At these speeds a hull may be partly carried by lift, and its wetted area then differs from that at "
-                  "rest. The extrapolation is less certain there.",
-    "running-area-partial": "The wetted area under way is known for only some of the runs, so the runs are not all "
-                            "extrapolated on the same basis.",
+    "fast-craft": "These speeds are beyond those of a displacement ship, for which the procedure is meant. If the hull "
+                  "planes, the result depends on its wetted area under way, and is less certain.",
+    "running-area-partial": "The wetted area or length under way is not fully known. It was taken from other runs or "
+                            "from the hull at rest, so the result there is less certain.",
+    "tare-partial": "No tare was taken off, though it was in other runs, so the drag may be too high.",
+    "no-net-drag": "No drag is left once the tare and the other corrections are taken off, so there is no result.",
     "old-draught-values": "The wetted surface or the displacement is still that of another draught. The results should "
                           "not be relied on until it has been corrected.",
     "unlikely-value": "{field} is unusual for such a test. If it is wrong, the results may be wrong too.",

@@ -76,7 +76,8 @@ def _count(subject: Subject, results: ConditionResults) -> str:
     counts, total = Counter(results.test.judgement.verdicts.tolist()), len(subject.project.runs(results.condition).runs)
     parts = [f"{counts[verdict]:,} {said}" for verdict, (said, _) in _VERDICTS.items() if counts[verdict]]
     parts.append(f"{total - counts.total() or 'none'} left out")
-    return f"{CONDITION_TITLES[results.condition].capitalize()}, {total:,} run{'s' if total > 1 else ''}: {', '.join(parts)}."
+    hull = CONDITION_TITLES[results.condition].capitalize()
+    return f"{hull}, {total:,} run{'s' if total > 1 else ''}: {', '.join(parts)}."
 
 
 def judged_runs(subjects: Sequence[Subject]) -> Iterator[Block]:
@@ -105,9 +106,8 @@ def _meanings_of_verdicts(subjects: Sequence[Subject]) -> Paragraph:
     meanings = " ".join(
         f"“{verdict.value.capitalize()}”: {meaning}." for verdict, (_, meaning) in _VERDICTS.items() if verdict in given
     )
-    return say(
-        f"@tables gives each run's verdict, with its difference from the expected drag and the 95 % range of that. {meanings}"
-    )
+    lead = "@tables gives each run's verdict, its difference from the expected drag, and the 95 % range of that drag."
+    return say(f"{lead} {meanings}")
 
 
 def records(subjects: Sequence[Subject]) -> Iterator[Block]:
