@@ -81,7 +81,7 @@ class ReportForm(Dialog[str]):
     ReportForm > #box { height: 100%; max-height: 36; }
     ReportForm Form { height: 2fr; max-height: 16; }
     ReportForm Form > #help { height: 2; }
-    ReportForm Form .label { width: 30; }
+    ReportForm Form .label { width: 33; }
     ReportForm Form Choice { width: 28; }
     ReportForm #lead { padding: 0 1; text-style: bold; }
     ReportForm TextArea { height: 1fr; margin: 0 1; background: $foreground 10%; scrollbar-size: 1 1; }

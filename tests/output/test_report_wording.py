@@ -86,4 +86,5 @@ def test_a_records_codes_become_words_and_a_users_note_stays():
     assert remark_on_run("record: spikes") == "From the record: the signal had spikes."
     assert remark_on_run("record: doubtful. Give the zero. | weed").endswith("with certainty. weed")
     assert remark_on_run("record: lost when the PC crashed") == "record: lost when the PC crashed"
+    assert remark_on_run("record: noisy") == "record: noisy"
     assert listed_runs([9, 1, 2, 3, 8]) == "1 to 3, 8 and 9"

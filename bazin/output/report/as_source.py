@@ -21,6 +21,7 @@ from bazin.output.report.images import Image
 
 _PLAIN_DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _LATEX_SIGNS = str.maketrans({"−": "$-$", "\xa0": "~"})
+_LATEX_LINE_LETTERS = 115
 _LATEX_HEAD = r"""\documentclass[a4paper]{article}
 \usepackage[hmargin=16mm,vmargin=22mm]{geometry}
 \usepackage{graphicx}
@@ -99,7 +100,10 @@ def _latex_picture(image: Image) -> str:
 
 def _latex_table(report: Report, table: PrintedTable) -> Iterator[str]:
     """With LaTeX's own tabular, which needs no package and cannot break across pages."""
-    wrapped = rf"p{{{0.66 / max(1, sum(head.is_long for head in table.heads)):.2f}\linewidth}}"
+    columns = zip(table.heads, zip(*table.rows, strict=True), strict=True)
+    taken = sum(4 + max(len(report.plain(cell)) for cell in cells) for head, cells in columns if not head.is_long)
+    share = max(0.1, min(0.6, (0.95 - taken / _LATEX_LINE_LETTERS) / max(1, sum(head.is_long for head in table.heads))))
+    wrapped = rf"p{{{share:.2f}\linewidth}}"
     kinds = "".join("r" if head.is_number else wrapped if head.is_long else "l" for head in table.heads)
     head_rows: list[list[Text]] = [[head.symbol for head in table.heads]]
     if any(head.unit for head in table.heads):

@@ -64,8 +64,8 @@ def _steps(prediction: Prediction) -> Iterator[_Step]:
         )
     if case.has_ship and prediction.appended.has_runs and case.adds_appendages("appended"):
         yield _Step(
-            f"Following Molland et al. (2011), the ship keeps a share $beta = {case.extrapolation.appendage_beta:g}$ of the drag that "
-            "the appendages add to the model, with lambda for the scale:",
+            f"The ship keeps a share $beta = {case.extrapolation.appendage_beta:g}$ of the drag that the appendages "
+            "add to the model, following Molland et al. (2011). With lambda for the scale, that gives",
             ("R_Ts,appended = R_Ts,bare + beta (rho_s g_s)/(rho_m g_m) lambda^3 (R_Tm,appended - R_Tm,bare)",),
         )
     yield _Step(

@@ -55,7 +55,8 @@ def tank_and_settings(subjects: Sequence[Subject]) -> Iterator[Block]:
     lines = [(label, *(rows.get(label, "") for rows in of_tests)) for label in labels]
     shared = [line[:2] for line in lines if len(set(line[1:])) == 1]
     caption = "The test, the tank and the settings of the analysis" if len(subjects) == 1 else "What the tests share"
-    yield Paragraph(words("@test gives the conditions under which the runs were made and analysed."), "lead")
+    if shared:
+        yield Paragraph(words("@test gives the conditions under which the runs were made and analysed."), "lead")
     yield from printed(Table("test", "", columns, shared), words(caption))
     differing = Table("tests", "", [columns[0], *_by_test(subjects, "")], [n for n in lines if len(set(n[1:])) > 1])
     yield from printed(differing, words("Where the tests differ"), typed_heads=[s.prefix for s in subjects])

@@ -165,5 +165,7 @@ def remark_on_run(note: str) -> str:
     if (found := _RECORD_NOTE.fullmatch(note)) is None:
         return note
     codes = (found["codes"] or "").split(", ")
+    if not found["doubt"] and not any(code in _OF_RECORDS or "-" in code for code in codes):
+        return note
     findings = [_DOUBTFUL_RECORD] if found["doubt"] else [_OF_RECORDS.get(code, _OTHER_OF_A_RECORD) for code in codes]
     return f"From the record: {'; '.join(dict.fromkeys(findings))}. {found['own'] or ''}".strip()
