@@ -1,8 +1,9 @@
-"""Remakes reference.md from the declarations of the fields, columns and commands: python docs/make_reference.py"""
+"""Remakes reference.md and notes.md from the declarations in the code: python docs/make_reference.py"""
 
 from pathlib import Path
 
 from bazin.cli.main import COMMANDS, command_parser
+from bazin.output.note_guide import FIXED_CODES, GUIDE
 from bazin.output.quantities.symbols import ESTIMATE_COLUMNS, RESULT_COLUMNS
 from bazin.output.results import PARTS
 from bazin.project.schema import FORMAT, RUN_FIELDS, SECTIONS
@@ -12,14 +13,22 @@ INTRODUCTION = f"""# Reference: keys, columns and commands
 
 `python docs/make_reference.py` makes this page from the code. [Files](files.md) has the rules behind it.
 
-Keys stand at the top level of each TOML file, and project.toml also holds `format = {FORMAT}`. A key in bold is needed
+Keys are at the top level of each TOML file, and project.toml also holds `format = {FORMAT}`. A key in bold is needed
 for a result. Ship data are at full scale."""
 COMMANDS_INTRODUCTION = """## Commands
 
-`bazin [DIR] [--example NAME] [--no-plots]` opens the terminal application. No command prompts. The exit status is 0
+`bazin [DIR] [--example NAME] [--no-plots]` opens the terminal application. No command asks questions. The exit status is 0
 when done, with or without notes; 1 for bad or ambiguous input; and 2 for bad usage.
 
 These flags mean the same wherever they appear:"""
+NOTES_PAGE = PAGE.with_name("notes.md")
+NOTES_INTRODUCTION = """# Notes: causes and remedies
+
+A note is a remark on an input or on a result. Its message gives the values of your own case. Its code, such as
+`low-reynolds`, names the kind of note: look for the code on this page. The option `--json` prints the code of each note.
+
+A code that is marked "fixed" will stay the same in later releases, so a program may rely on it. Other codes, and all
+messages, may change. `python docs/make_reference.py` makes this page from the source code."""
 SHARED_FLAGS = ("--json", "--format", "--plots", "--plot-format", "--appended", "--no-plots")
 
 
@@ -78,5 +87,16 @@ def reference():
     return "\n\n".join(parts) + "\n"
 
 
+def notes_page():
+    parts = [NOTES_INTRODUCTION]
+    for heading, notes in GUIDE.items():
+        rows = [
+            (f"`{code}` (fixed)" if code in FIXED_CODES else f"`{code}`", *advice) for code, advice in notes.items()
+        ]
+        parts += [f"## {heading}", table(("code", "cause", "remedy"), rows)]
+    return "\n\n".join(parts) + "\n"
+
+
 if __name__ == "__main__":
     PAGE.write_text(reference(), encoding="utf-8")
+    NOTES_PAGE.write_text(notes_page(), encoding="utf-8")
