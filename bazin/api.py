@@ -185,7 +185,9 @@ class Project:
     def path(self) -> Path:
         """The directory that it was opened from. A project made by `from_runs` has none, and raises AttributeError."""
         if not self._is_on_disk:
-            raise AttributeError("a project made by from_runs has no path; save(folder) writes it and returns one")
+            raise AttributeError(
+                "a project made by from_runs has no path; save(folder) writes it, and returns a project that has a path"
+            )
         return self._inner.path
 
     @property

@@ -17,15 +17,15 @@ Keys are at the top level of each TOML file, and project.toml also holds `format
 for a result. Ship data are at full scale."""
 COMMANDS_INTRODUCTION = """## Commands
 
-`bazin [DIR] [--example NAME] [--no-plots]` opens the terminal application. No command asks questions. The exit status is 0
-when done, with or without notes; 1 for bad or ambiguous input; and 2 for bad usage.
+`bazin [DIR] [--example NAME] [--no-plots]` opens the terminal application. No command asks questions. The exit
+status is 0 when the command is done, with or without notes; 1 for bad or ambiguous input; and 2 for bad usage.
 
 These flags mean the same wherever they appear:"""
 NOTES_PAGE = PAGE.with_name("notes.md")
 NOTES_INTRODUCTION = """# Notes: causes and remedies
 
 A note is a remark on an input or on a result. Its message gives the values of your own case. Its code, such as
-`low-reynolds`, names the kind of note: look for the code on this page. The option `--json` prints the code of each note.
+`low-reynolds`, names the kind of note: look for the code on this page. The option `--json` prints each note's code.
 
 A code that is marked "fixed" will stay the same in later releases, so a program may rely on it. Other codes, and all
 messages, may change. `python docs/make_reference.py` makes this page from the source code."""

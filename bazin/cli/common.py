@@ -19,22 +19,24 @@ def add_directory(parser: ArgumentParser) -> None:
 
 
 def add_appended(parser: ArgumentParser) -> None:
-    parser.add_argument("--appended", action="store_true", help="the model with appendages, not the bare hull")
+    parser.add_argument("--appended", action="store_true", help="use the model with appendages, not the bare hull")
 
 
 def add_no_plots(parser: ArgumentParser) -> None:
-    parser.add_argument("--no-plots", action="store_true", help="draw no plots; outdated ones move to plots/stale/")
+    parser.add_argument(
+        "--no-plots", action="store_true", help="do not draw the plots; outdated plots are moved to plots/stale/"
+    )
 
 
 def add_json(parser: ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print lines of JSON")
+    parser.add_argument("--json", action="store_true", help="print the results as JSON, one object on each line")
 
 
 def add_export_flags(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--format", metavar="F", choices=FORMATS, default="text", help=f"of the tables: {', '.join(FORMATS)}"
+        "--format", metavar="F", choices=FORMATS, default="text", help=f"the format of the tables: {', '.join(FORMATS)}"
     )
-    parser.add_argument("--plots", metavar="FOLDER", type=Path, help="save the diagrams there")
+    parser.add_argument("--plots", metavar="FOLDER", type=Path, help="save the diagrams in this folder")
     parser.add_argument("--plot-format", metavar="F", choices=PICTURE_FORMATS, default="png", help="png, svg or pdf")
     parser.add_argument(
         "--for-print", action="store_true", help="saved diagrams get a column's width, 300 dpi and no title"
@@ -54,7 +56,9 @@ def save_diagrams(
 
 def add_column_flags(parser: ArgumentParser, units: dict[str, tuple[str, ...]]) -> None:
     for quantity, known in units.items():
-        parser.add_argument(f"--{quantity}-column", metavar="C", help="its header, or its number from 1")
+        parser.add_argument(
+            f"--{quantity}-column", metavar="C", help="the column's header, or its number (the first column is 1)"
+        )
         parser.add_argument(f"--{quantity}-unit", metavar="U", help=", ".join(known))
 
 

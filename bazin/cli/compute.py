@@ -140,7 +140,7 @@ def _answers(analysis: Analysis) -> Iterator[str]:
         if results.model.uncertainty or results.ship.uncertainty or results.even.uncertainty:
             yield meaning_of_u(results)
         if results.model.attitude:
-            yield "Sinkage is positive downward, and trim bow up."
+            yield "Sinkage is positive downward, and trim is positive bow up."
 
 
 def _as_text(analysis: Analysis, text_format: str, is_saved: bool) -> str:

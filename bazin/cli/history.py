@@ -17,7 +17,9 @@ def history_arguments(parser: ArgumentParser) -> None:
     add_directory(parser)
     parser.add_argument("--restore", metavar="N", type=int, help="bring back the inputs of version N")
     parser.add_argument("--recover", action="store_true", help="bring back the runs that another program removed")
-    parser.add_argument("--dismiss", action="store_true", help="leave those runs deleted, and end the note on them")
+    parser.add_argument(
+        "--dismiss", action="store_true", help="leave those runs deleted, and stop showing the note about them"
+    )
     add_no_plots(parser)
 
 

@@ -29,13 +29,22 @@ def import_arguments(parser: ArgumentParser) -> None:
     add_directory(parser)
     parser.add_argument("file", metavar="FILE", type=Path, help="CSV, TSV, aligned text, xlsx, xls or ods")
     add_column_flags(parser, UNITS)
-    parser.add_argument("--sheet", metavar="S", help="a workbook's sheet, by name or by number from 1")
-    parser.add_argument("--block", metavar="N", help="a sheet's table, by its number from 1, or all")
     parser.add_argument(
-        "--where", metavar="COLUMN=VALUE", action="append", help="only the rows with this value; all takes every row"
+        "--sheet", metavar="S", help="the workbook's sheet, by its name or its number (the first sheet is 1)"
     )
-    parser.add_argument("--zero-column", metavar="C", help="a column to take off the drag, or none")
-    parser.add_argument("--keep-duplicates", action="store_true", help="add rows that equal runs already there")
+    parser.add_argument(
+        "--block", metavar="N", help="the number of the table in the sheet (the first table is 1), or all"
+    )
+    parser.add_argument(
+        "--where",
+        metavar="COLUMN=VALUE",
+        action="append",
+        help="import only the rows with this value; all takes every row",
+    )
+    parser.add_argument("--zero-column", metavar="C", help="a column of zero readings to take off the drag, or none")
+    parser.add_argument(
+        "--keep-duplicates", action="store_true", help="also add the rows that equal runs already in the project"
+    )
     add_appended(parser)
     add_no_plots(parser)
 

@@ -20,10 +20,10 @@ COMMANDS = {
     "compute": ("bazin.cli.compute", "write the results and plots, and print the tables"),
     "add": ("bazin.cli.runs", "add one run and print what it means"),
     "import": ("bazin.cli.importing", "add the runs in a table file"),
-    "reduce": ("bazin.cli.records", "take raw records to runs, or watch a folder for them"),
+    "reduce": ("bazin.cli.records", "make runs from raw records, or watch a folder for them"),
     "calibrate": ("bazin.cli.records", "fit a dynamometer's calibration"),
     "report": ("bazin.cli.reports", "write the report of a test or a campaign, and the workbook"),
-    "compare": ("bazin.cli.reports", "hold projects or conditions against each other"),
+    "compare": ("bazin.cli.reports", "compare projects or conditions with each other"),
     "plan": ("bazin.cli.tools", "plan the test: speeds, expected drags, ballast and scale"),
     "estimate": ("bazin.cli.tools", "estimate the resistance by empirical methods"),
     "michell": ("bazin.cli.tools", "calculate the wave resistance of a thin hull"),
@@ -32,9 +32,9 @@ COMMANDS = {
     "scale": ("bazin.cli.tools", "scale any quantity between the model and the ship"),
     "friction": ("bazin.cli.tools", "give a flat plate's friction by every line"),
     "history": ("bazin.cli.history", "list or restore earlier versions of the inputs"),
-    "explain": ("bazin.cli.explain", "work one run step by step"),
+    "explain": ("bazin.cli.explain", "show the calculation of one run, step by step"),
     "show": ("bazin.cli.sheets", "print one topic, such as form-factor, methods, power or uncertainty"),
-    "verify": ("bazin.cli.verify", "hold the Panamax results against the paper's tables"),
+    "verify": ("bazin.cli.verify", "compare the Panamax results with the paper's tables"),
 }
 
 
@@ -65,7 +65,7 @@ def _main_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("directory", metavar="DIR", type=Path, nargs="?", help="the project to open")
     parser.add_argument("--example", metavar="NAME", help="open a working copy of an example, such as panamax")
-    parser.add_argument("--no-plots", action="store_true", help="do not draw the PNG plots on leaving")
+    parser.add_argument("--no-plots", action="store_true", help="do not draw the PNG plots when the application closes")
     parser.add_argument("--version", action="version", version=f"bazin {bazin.__version__}")
     parser.set_defaults(handler=_open_application, parser=parser)
     return parser

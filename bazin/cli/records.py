@@ -52,32 +52,60 @@ class _OneDragColumn(Action):
 
 
 def reduce_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="text, LVM or TDMS; with --watch, a folder")
+    parser.add_argument(
+        "files",
+        metavar="FILE",
+        type=Path,
+        nargs="+",
+        help="the records, as text, LVM or TDMS files; with --watch, a folder",
+    )
     parser.add_argument("--into", metavar="DIR", type=Path, help="add the runs to this project")
     add_appended(parser)
     add_column_flags(parser, {quantity: units for quantity, units in UNITS.items() if quantity != "drag"})
-    sum_help = 'its header, its number from 1, or a sum such as "A + B - C"'
+    sum_help = 'the column\'s header, its number (the first column is 1), or a sum such as "A + B - C"'
     parser.add_argument("--drag-column", metavar="C", action=_OneDragColumn, help=sum_help)
     parser.add_argument("--drag-unit", metavar="U", help=", ".join(UNITS["drag"]))
     for quantity, unit in GAIN_UNITS.items():
-        parser.add_argument(f"--{quantity}-gain", metavar="G", help=f"{unit} for each unit read, as for volts")
+        parser.add_argument(
+            f"--{quantity}-gain", metavar="G", help=f"the gain, in {unit} for each unit read, such as one volt"
+        )
     for key in ("towing", "sinkage_counts", "trim_counts"):
         parser.add_argument(
             f"--{key.replace('_', '-')}", metavar="WORD", choices=WORDS[key], help=", ".join(WORDS[key])
         )
-    parser.add_argument("--weight", metavar="W", help="the force of gravity towing, in N unless a unit follows")
-    parser.add_argument("--group", metavar="NAME", help="only this one of the file's runs")
-    parser.add_argument("--rate", metavar="HZ", help="samples a second, for a record with no time")
+    parser.add_argument(
+        "--weight", metavar="W", help="the force that tows the model in gravity towing, in N unless a unit follows"
+    )
+    parser.add_argument("--group", metavar="NAME", help="use only this group, if the file holds several runs")
+    parser.add_argument(
+        "--rate", metavar="HZ", help="the number of samples per second, for a record with no time channel"
+    )
     parser.add_argument("--speed", metavar="V", help="the speed, for a record that has none")
     parser.add_argument("--zero", metavar="Z", help="the reading at rest, in the drag channel's unit")
-    parser.add_argument("--zero-file", metavar="FILE", help="a record at rest; with a *, the last such before the run")
+    parser.add_argument(
+        "--zero-file",
+        metavar="FILE",
+        help="a record at rest; if the name has a *, the last matching file before the run is used",
+    )
     parser.add_argument("--zero-group", metavar="NAME", help="the file's group that was recorded at rest")
-    parser.add_argument("--window", metavar=("START", "END"), nargs=2, help="seconds from the first sample")
-    parser.add_argument("--calibration", metavar="FILE", type=Path, help="in place of the project's newest")
-    parser.add_argument("--replace", action="store_true", help="give new values to the runs that it gave before")
-    parser.add_argument("--watch", action="store_true", help="take each file that stops growing, until Ctrl+C")
-    parser.add_argument("--new-only", action="store_true", help="with --watch: pass over what is there already")
-    parser.add_argument("--plots", metavar="FOLDER", type=Path, help="save each record's picture there")
+    parser.add_argument(
+        "--window", metavar=("START", "END"), nargs=2, help="the part to average, in seconds from the first sample"
+    )
+    parser.add_argument(
+        "--calibration", metavar="FILE", type=Path, help="use this calibration instead of the project's newest one"
+    )
+    parser.add_argument(
+        "--replace", action="store_true", help="replace the values of the runs that came from this record before"
+    )
+    parser.add_argument(
+        "--watch",
+        action="store_true",
+        help="reduce each file in the folder when it stops growing, until you press Ctrl+C",
+    )
+    parser.add_argument(
+        "--new-only", action="store_true", help="with --watch: skip the files that are already in the folder"
+    )
+    parser.add_argument("--plots", metavar="FOLDER", type=Path, help="save each record's picture in this folder")
     add_no_plots(parser)
     add_json(parser)
 
@@ -174,9 +202,11 @@ def _print(
 
 
 def calibrate_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", type=Path, help="loads and readings, in the order of loading")
-    parser.add_argument("--into", metavar="DIR", type=Path, help="keep it in this project")
-    parser.add_argument("--date", metavar="DAY", help="of the calibration; today if absent")
+    parser.add_argument(
+        "file", metavar="FILE", type=Path, help="a table of loads and readings, in the order of loading"
+    )
+    parser.add_argument("--into", metavar="DIR", type=Path, help="store the calibration in this project")
+    parser.add_argument("--date", metavar="DAY", help="the date of the calibration; the default is today")
     add_column_flags(parser, {key: wanted.units for key, wanted in calibrations.COLUMNS.items()})
     add_no_plots(parser)
     add_sheet_flags(parser)

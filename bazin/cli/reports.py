@@ -32,13 +32,17 @@ def report_command(options: Namespace) -> None:
 
 def compare_arguments(parser: ArgumentParser) -> None:
     help = (
-        "a campaign, or projects; also DIR:bare or DIR:appended. DIR is the appended ship if it has one, "
-        "and a lone project is both"
+        "a campaign, or projects; write DIR:bare or DIR:appended to choose a condition. DIR alone means the ship "
+        "with appendages, if the project has one. With a single project, its two conditions are compared"
     )
     parser.add_argument("names", metavar="DIR", nargs="+", help=help)
-    parser.add_argument("--baseline", metavar="NAME", help="the test that differences are taken from; else the first")
+    parser.add_argument(
+        "--baseline", metavar="NAME", help="the test that the others are compared with; the default is the first"
+    )
     parser.add_argument("--pairs", action="store_true", help="in a campaign, compare the tests at each draught")
-    parser.add_argument("--no-plots", action="store_true", help="save no diagrams in the first project's report/")
+    parser.add_argument(
+        "--no-plots", action="store_true", help="do not save the diagrams in the first project's report/"
+    )
     add_sheet_flags(parser)
 
 

@@ -26,7 +26,9 @@ _FURTHER_FLAGS = {
 def add_arguments(parser: ArgumentParser) -> None:
     add_directory(parser)
     parser.add_argument("speed", metavar="SPEED", help="the model's speed, in m/s unless a unit follows")
-    parser.add_argument("drag", metavar="DRAG", help='in the unit of the runs file unless one follows, as in "4.1 N"')
+    parser.add_argument(
+        "drag", metavar="DRAG", help='the drag, in the unit of the runs file unless a unit follows, as in "4.1 N"'
+    )
     parser.add_argument("--zero", metavar="Z", default="", help="the reading at rest, to be taken off DRAG")
     parser.add_argument("--note", metavar="TEXT", default="", help="a note to keep with the run")
     for flag, key in _FURTHER_FLAGS.items():

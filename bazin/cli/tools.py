@@ -67,7 +67,9 @@ def _tool_arguments(command: str, parser: ArgumentParser) -> None:
             )
         else:
             parser.add_argument(field.key, metavar=name, nargs="?", help=help)
-    parser.add_argument("--project", metavar="DIR", type=Path, help="take what is not given from this project")
+    parser.add_argument(
+        "--project", metavar="DIR", type=Path, help="take the values that you do not give from this project"
+    )
     add_sheet_flags(parser)
 
 

@@ -42,15 +42,15 @@ def check(test: ModelTest) -> list[Note]:
     notes = []
     if (beyond := np.isnan(model.appendages.c_appm) & np.isfinite(model.c_r) & test.judgement.trusted).any():
         text = (
-            f"beyond the bare hull's speeds, {lowest_m_s:.4f} to {highest_m_s:.4f} m/s, so the ship's "
-            "cells stay empty. Tow the bare hull at that speed too."
+            f"the speed is outside the bare hull's range, {lowest_m_s:.4f} to {highest_m_s:.4f} m/s, so there is no "
+            "result for the ship. Tow the bare hull at that speed too."
         )
         notes.append(note_on_runs("beyond-bare-speeds", test.condition, numbers[beyond], text))
     if (lighter := ~test.judgement.impossible & (model.appendages.drag_N < -0.03 * model.drag_N)).any():
         worst = np.min((model.appendages.drag_N / model.appendages.bare_drag_N)[lighter])
         text = (
-            f"up to {-worst * 100:.0f} % less drag than the bare hull, where scatter explains 3 %. "
-            "Check the drag's unit and zero, and that the two conditions were not swapped."
+            f"the drag is up to {-worst * 100:.0f} % less than the bare hull's, and scatter explains only 3 %. Check "
+            "the drag's unit and zero, and that the two conditions were not swapped."
         )
         notes.append(note_on_runs("negative-appendage-drag", test.condition, numbers[lighter], text))
     return notes

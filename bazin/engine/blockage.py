@@ -111,9 +111,11 @@ def matters(case: Case, speed_m_s: Array) -> tuple[Array, str]:
     is_blocked &= ~is_shallow | (m > NOTABLE_CORRECTION)
     reasons = []
     if is_blocked.any():
-        reasons.append(f"the model blocks {m * 100:.2f} % of the tank's section, which speeds the flow up by over 1 %")
+        reasons.append(
+            f"the model blocks {m * 100:.2f} % of the tank's section, which makes the flow more than 1 % faster"
+        )
     if is_shallow.any():
-        reasons.append(f"the depth Froude number reaches {fr_h.max():.2f}, over {NOTABLE_DEPTH_FROUDE}")
+        reasons.append(f"the depth Froude number reaches {fr_h.max():.2f}, which is above {NOTABLE_DEPTH_FROUDE}")
     return is_shallow | is_blocked, " and ".join(reasons)
 
 
@@ -121,16 +123,16 @@ def check(condition: str, case: Case, model: ModelResults, among: Array) -> list
     correction, runs = correction_of(case), model.runs
     if correction is None:
         affected, reason = matters(case, runs.measured_speed_m_s[among])
-        text = f"{reason}, and no correction is on. Choose one (blockage, under Extrapolation)."
+        text = f"{reason}, and no correction is chosen. Choose one (blockage, under Extrapolation)."
         return [note_on_runs("blockage", condition, runs.number[among][affected], text)] if affected.any() else []
     notes, (lowest, highest) = [], correction.froude_range
     refused = among & np.isnan(runs.speed_m_s)
     if refused.any():
         highest_refused = runs.depth_froude[refused].max()
         text = (
-            f"near the critical speed, with a depth Froude number of up to {highest_refused:.2f} (the limit is "
-            f"{NEAR_CRITICAL}, and less in a narrow tank). The blockage correction is refused and the cells stay "
-            "empty. Check the tank's size, or leave them out."
+            f"the speed is near the critical speed, with a depth Froude number of up to {highest_refused:.2f} (the "
+            f"limit is {NEAR_CRITICAL}, and less in a narrow tank). The blockage correction is not valid there, so "
+            "the results stay empty. Check the tank's size, or leave these runs out."
         )
         notes.append(note_on_runs("near-critical", condition, runs.number[refused], text))
     beyond = (model.froude < lowest) | (model.froude > highest) | (runs.depth_froude > _HIGHEST_DEPTH_FROUDE)
@@ -138,8 +140,8 @@ def check(condition: str, case: Case, model: ModelResults, among: Array) -> list
     if beyond.any():
         span = f"Fn {lowest:g} to {highest:g}, and " if np.isfinite(highest) else ""
         text = (
-            f"outside the range of {correction.title}'s correction ({span}Fr_h up to {_HIGHEST_DEPTH_FROUDE}). "
-            "Compare with another."
+            f"the speed is outside the range of {correction.title}'s correction ({span}Fr_h up to "
+            f"{_HIGHEST_DEPTH_FROUDE}). Compare with another correction."
         )
         notes.append(note_on_runs("blockage-range", condition, runs.number[beyond], text))
     return notes

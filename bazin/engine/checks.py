@@ -43,12 +43,13 @@ def repeats(condition: str, model: ModelResults, trusted: Array) -> list[Note]:
         threshold = _REPEAT_SCATTERS * scatter[group].max() * np.sqrt(np.log2(len(group)))
         if spread > threshold:
             text = (
-                f"repeats at {model.runs.measured_speed_m_s[group[0]]:g} m/s differ by {spread * 100:.1f} %, over "
-                f"{threshold * 100:.1f} %. Check the zero, let the water settle, and repeat once more."
+                f"repeats at {model.runs.measured_speed_m_s[group[0]]:g} m/s differ by {spread * 100:.1f} %, which is "
+                f"more than {threshold * 100:.1f} %. Check the zero, let the water settle, and repeat the run once "
+                "more."
             )
             notes.append(note_on_runs("repeats-disagree", condition, model.runs.number[group], text))
     if len(notes) > MOST_SINGLE_NOTES:
-        text = f"repeats disagree at {len(notes)} speeds; for one, {notes[0].message}"
+        text = f"repeats disagree at {len(notes)} speeds; for example, {notes[0].message}"
         return [note_on_runs("repeats-disagree", condition, [run for note in notes for run in note.runs], text)]
     return notes
 
@@ -60,13 +61,13 @@ def against_friction(condition: str, model: ModelResults, ship: ShipResults, tru
         remedy = "Check the zero and the turbulence stimulation, and that a drag in kgf is not labelled N."
         if ratio[trusted].max() < 1:
             remedy = "Is the drag in kgf and labelled N? If not, check the wetted surface and the scale."
-        effect = ", so the ship's resistance comes out negative" if (ship.resistance_N[below] < 0).any() else ""
+        effect = ", so the ship's resistance is negative" if (ship.resistance_N[below] < 0).any() else ""
         text = f"C_Tm is below the friction line, down to {ratio[below].min():.2f} times C_Fm{effect}. {remedy}"
         return [note_on_runs("below-friction-line", condition, model.runs.number[below], text)]
     if trusted.any() and ratio[trusted].min() > _FAR_ABOVE_FRICTION:
         text = (
-            f"C_Tm is {ratio[trusted].min():.0f} times C_Fm or more, and over 6 times is unlikely. Is the drag in N "
-            "and labelled kgf? If not, check the wetted surface and the scale."
+            f"C_Tm is {ratio[trusted].min():.0f} times C_Fm or more, and more than 6 times is unlikely. Is the drag "
+            "in N and labelled kgf? If not, check the wetted surface and the scale."
         )
         return [note_on_runs("far-above-friction-line", condition, model.runs.number[trusted], text)]
     return []
@@ -96,7 +97,10 @@ def slow_runs_high(test: ModelTest, ship: ShipResults) -> list[Note]:
     is_high, falls = among & (model.froude <= _SLOW_FROUDE) & (ratio > limit), _falls_with_speed(model, ship, among)
     findings = []
     if is_high.any():
-        findings.append(f"C_Tm is up to {ratio[is_high].max():.1f} times C_Fm, far more than waves explain so slowly")
+        findings.append(
+            f"C_Tm is up to {ratio[is_high].max():.1f} times C_Fm, which is far more than waves can explain at such a "
+            "low speed"
+        )
     if falls.any():
         findings.append("the ship's resistance falls as its speed rises")
     if not findings:
@@ -116,7 +120,7 @@ def friction_range(condition: str, line: Friction, model: ModelResults, ship: Sh
     if not beyond.any():
         return []
     text = (
-        f"Rn runs from {model.reynolds[beyond].min():.2E} to {ship.reynolds[beyond].max():.2E}, beyond the "
+        f"Rn goes from {model.reynolds[beyond].min():.2E} to {ship.reynolds[beyond].max():.2E}, outside the range "
         f"{lowest:.1E} to {highest:.1E} of the {line.title} line, so C_F is extrapolated. Compare with another line."
     )
     return [note_on_runs("friction-line-range", condition, model.runs.number[beyond], text)]

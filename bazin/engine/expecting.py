@@ -19,10 +19,10 @@ _FARTHEST = 3.0  # spreads, for a mended run
 
 
 class Mistake(Enum):
-    SPEED_POINT = "a slipped decimal point in the speed"
-    DRAG_POINT = "a slipped decimal point in the drag, or kgf and N mixed up"
-    SWAPPED = "the speed and the drag in each other's place"
-    SHIP_SPEED = "the ship's speed in knots in place of the model's speed"
+    SPEED_POINT = "a misplaced decimal point in the speed"
+    DRAG_POINT = "a misplaced decimal point in the drag, or kgf and N mixed up"
+    SWAPPED = "that the speed and the drag are swapped"
+    SHIP_SPEED = "the ship's speed in knots instead of the model's speed"
 
 
 class MendedRun(NamedTuple):

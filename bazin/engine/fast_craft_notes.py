@@ -52,7 +52,8 @@ def _running_values(test: ModelTest) -> list[Note]:
             instead = f"the {name} at rest is used"
             if not lacking.all():
                 instead = (
-                    f"a run takes that of the runs about it, or the {name} at rest if it is slower than all of them"
+                    "the value is taken from the neighbouring runs that have one; a run slower than all of them uses "
+                    f"the {name} at rest"
                 )
             text = f"no running wetted {name} is given, so {instead}. Add it in the column {key}."
             notes.append(
@@ -74,7 +75,7 @@ def _other_drags(test: ModelTest) -> list[Note]:
         notes.append(note_on_runs("tare-partial", test.condition, runs.number[lacking], text)._replace(key="tare_N"))
     if (nothing_left := np.isnan(test.model.drag_N)).any():
         text = (
-            "no drag is left once the tare, the stimulators' drag and the air drag are taken off, so there is no "
+            "no drag is left after the tare, the stimulators' drag and the air drag are taken off, so there is no "
             "result. Check those values and their units."
         )
         notes.append(note_on_runs("no-net-drag", test.condition, runs.number[nothing_left], text))

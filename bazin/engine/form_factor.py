@@ -61,18 +61,23 @@ def other_ranges(model: ModelResults, settings: Extrapolation) -> list[ProhaskaF
 def _doubts(fit: ProhaskaFit, model: ModelResults, trusted: Array, settings: Extrapolation) -> list[str]:
     doubts = []
     if (count := int(fit.used.sum())) < _ENOUGH_RUNS:
-        doubts.append(f"it rests on {count} runs, fewer than {_ENOUGH_RUNS}")
+        doubts.append(f"it is based on {count} runs, which is fewer than {_ENOUGH_RUNS}")
     if fit.slope * np.ptp(fit.x[fit.used]) < -0.002:
         doubts.append(f"the slope is negative ({fit.slope:.3g})")
     if fit.scatter / (1 + fit.k) > _MOST_SCATTER:
-        doubts.append(f"the scatter is {fit.scatter / (1 + fit.k) * 100:.1f} %, over {_MOST_SCATTER * 100:.0f} %")
+        doubts.append(
+            f"the scatter is {fit.scatter / (1 + fit.k) * 100:.1f} %, which is more than {_MOST_SCATTER * 100:.0f} %"
+        )
     if (suspect := fit.used & ~trusted).any():
         doubts.append(f"it includes an outlier ({name_runs(model.runs.number[suspect]).lower()})")
     others = np.array([*fit.k_without, *(other.k for other in other_ranges(model, settings)), fit.k])
     if (shift := np.nanmax(np.abs(others - fit.k))) > _MOST_SHIFT:
-        doubts.append(f"k moves by {shift:.3f}, over {_MOST_SHIFT}, when a run is left out or the range is changed")
+        doubts.append(
+            f"k changes by {shift:.3f}, which is more than {_MOST_SHIFT}, when a run is left out or the range is "
+            "changed"
+        )
     if not LIKELY_K[0] <= fit.k <= LIKELY_K[1]:
-        doubts.append(f"k is outside the likely {LIKELY_K[0]} to {LIKELY_K[1]}")
+        doubts.append(f"k is outside the likely range of {LIKELY_K[0]} to {LIKELY_K[1]}")
     return doubts
 
 
@@ -83,9 +88,12 @@ def _doubt_on_fit(fit: ProhaskaFit, model: ModelResults, trusted: Array, setting
         doubts = "; ".join(_doubts(fit, model, trusted, settings))
         return f"The form factor is doubtful (1 + k = {1 + fit.k:.2f}, {where}): {doubts}. {remedy}" if doubts else None
     if np.isnan(fit.k):
-        cause = f"{where} holds {fit.used.sum()} of the runs, and a fit needs {_FEWEST_RUNS} at different speeds"
+        cause = (
+            f"the range {where} contains {fit.used.sum()} of the runs, and a fit needs {_FEWEST_RUNS} runs at "
+            "different speeds"
+        )
     else:
-        cause = f"the fit over {where} gives k = {fit.k:.3f}, below 0"
+        cause = f"the fit over {where} gives k = {fit.k:.3f}, which is negative"
     return f"There is no form factor, so ITTC-1978 has no result: {cause}. {remedy}"
 
 
@@ -93,7 +101,7 @@ def _doubt_on_typed(k: float) -> str | None:
     if k <= LIKELY_K[1]:
         return None
     remedy = f"It is probably 1 + k, so type {k - 1:.4g}." if k >= 1 else "Check it."
-    return f"The typed form factor k = {k:g} is over the likely {LIKELY_K[1]}. {remedy}"
+    return f"The typed form factor k = {k:g} is above {LIKELY_K[1]}, the highest likely value. {remedy}"
 
 
 def check(condition: str, model: ModelResults, trusted: Array, settings: Extrapolation) -> list[Note]:

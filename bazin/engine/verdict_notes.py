@@ -22,7 +22,7 @@ def notes_on_verdicts(test: ModelTest, ship: ShipResults) -> list[Note]:
     ):
         positions = np.flatnonzero(is_named).tolist()
         if len(positions) > MOST_SINGLE_NOTES:
-            text = f"far from what the other runs lead one to expect. {advice}"
+            text = f"the drags are far from what the other runs predict. {advice}"
             notes.append(note_on_runs(code, test.condition, numbers[positions], text))
             continue
         for position in positions:
@@ -35,15 +35,15 @@ def _how_far(test: ModelTest, position: int) -> str:
     difference, expected = test.judgement.difference[position], test.judgement.expected
     width = expected.high_N[position] / expected.drag_N[position] - 1
     return (
-        f"the drag is {abs(difference) * 100:.0f} % {'above' if difference > 0 else 'below'} what the other runs lead "
-        f"one to expect (±{width * 100:.0f} %)."
+        f"the drag is {abs(difference) * 100:.0f} % {'above' if difference > 0 else 'below'} what the other runs "
+        f"predict (±{width * 100:.0f} %)."
     )
 
 
 def _on_run_to_check(test: ModelTest, position: int) -> str:
     return (
         f"{_how_far(test, position)} It may be real, so it stays in the faired curve. Repeat it at "
-        f"{test.model.runs.measured_speed_m_s[position]:g} m/s, run a speed beside it, or confirm it."
+        f"{test.model.runs.measured_speed_m_s[position]:g} m/s, add a run at a nearby speed, or confirm it."
     )
 
 
@@ -52,7 +52,7 @@ def _on_outlier(test: ModelTest, ship: ShipResults, position: int) -> str:
     if test.judgement.impossible[position]:
         speed_m_s, drag_N = model.runs.measured_speed_m_s[position], model.runs.measured_drag_N[position]
         cause = describe_mistake(likely_mistake(test, speed_m_s, drag_N))
-        found, advice = f"{drag_N:.4g} N at {speed_m_s:g} m/s cannot be right. {cause}", "Mend it, or leave it out."
+        found, advice = f"{drag_N:.4g} N at {speed_m_s:g} m/s cannot be right. {cause}", "Correct it, or leave it out."
     else:
         found, advice = _how_far(test, position), "Repeat it, leave it out, or confirm it if it is real."
     return f"{found} The faired curve ignores this run{_effect_on_ship(test, ship, position)}. {advice}"
@@ -79,9 +79,10 @@ def _on_zero_step(test: ModelTest) -> list[Note]:
     before, after = np.flatnonzero(test.judgement.trusted[: step.position])[-1], step.position
     runs, speed_m_s = model.runs.number, model.runs.measured_speed_m_s
     message = (
-        f"The zero seems to step by about {step.size_N:+.2g} N between run {runs[before]} "
-        f"({speed_m_s[before]:g} m/s) and run {runs[after]} ({speed_m_s[after]:g} m/s): that is "
-        f"{abs(step.size_N) / model.drag_N[after] * 100:.0f} % of the drag, and a jump over 15 % is no hump. "
-        "Nothing was corrected. Read the zero again, and repeat or mend the runs on one side."
+        f"The zero seems to jump by about {step.size_N:+.2g} N between run {runs[before]} ({speed_m_s[before]:g} m/s) "
+        f"and run {runs[after]} ({speed_m_s[after]:g} m/s). That is "
+        f"{abs(step.size_N) / model.drag_N[after] * 100:.0f} % of the drag, and a hump cannot explain a jump of more "
+        "than 15 %. Nothing was corrected. Read the zero again, and repeat or correct the runs on one side of the "
+        "jump."
     )
     return [Note("zero-step", message, test.condition, (int(runs[before]), int(runs[after])))]

@@ -107,5 +107,5 @@ def resistance(hull: Hull, speed_m_s: Array) -> Calculation:
         Components(friction_N=friction_N, residuary_N=residuary_N, allowances_N=allowances_N, air_N=air_N),
         speed_range_m_s=(0.1 * reference_m_s, min(0.33, _steep_rise_froude(CP, M)) * reference_m_s),
         limits=[Limit("L/Vol^(1/3)", M, 4, 8), Limit("C_P", CP, 0.5, 0.8)],
-        remarks=[f"it holds for the standard LCB and normal sections, with an assumed air allowance of {air:g}e-3"],
+        remarks=[f"it is valid for the standard LCB and normal sections, with an assumed air allowance of {air:g}e-3"],
     )

@@ -68,14 +68,14 @@ def _loading_notes(hull: Hull) -> list[Note]:
         )
     elif _is_in_ballast(hull):
         text = (
-            f'the ship is taken to be in ballast because its loading condition is "{condition}"; '
-            "type load_draught_m under General Data to let the draught decide"
+            f'the ship is taken to be in ballast because its loading condition is "{condition}"; type load_draught_m '
+            "under General Data so that the draught decides"
         )
     else:
         text = (
             f'the ship is taken to be at design draught, because free text such as "{condition}" does not choose a '
-            f"formula; if it is in ballast, type load_draught_m under General Data (below {share} of it counts as "
-            'ballast), or make the loading condition the single word "ballast"'
+            f"formula; if it is in ballast, type load_draught_m under General Data (a mean draught below {share} of "
+            'it counts as ballast), or make the loading condition the single word "ballast"'
         )
     return [Note("assumed-input", text, file="ship.toml", key="load_draught_m")]
 
@@ -210,10 +210,12 @@ def resistance(hull: Hull, speed_m_s: Array) -> Calculation:
         minimum_N = np.where(is_between(speed_m_s, *_speed_range_m_s(hull, "min")), least_N, np.nan)
     else:
         minimum_N = np.full_like(mean_N, np.nan)
-        remark += "; its minimum needs design draught, C_B 0.525 to 0.825, L/B 5 to 7.5 and B/T 2.5 to 4.5"
+        remark += "; its minimum curve needs design draught, C_B 0.525 to 0.825, L/B 5 to 7.5 and B/T 2.5 to 4.5"
     remarks = [remark]
     if regression is _TWIN and _is_in_ballast(hull):
-        remarks.append("it has no regression for twin screws in ballast, so that for design draught stands in")
+        remarks.append(
+            "it has no regression for twin screws in ballast, so the regression for design draught is used instead"
+        )
     return Calculation(
         mean_N,
         Components(

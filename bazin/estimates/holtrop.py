@@ -213,7 +213,7 @@ def _untested_speed_remarks(hull: Hull, speed_m_s: Array) -> list[str]:
     for least_prismatic, froude in _HIGHEST_FROUDE_BY_PRISMATIC:
         tested_m_s = froude * hull.speed_at_froude_one_m_s(hull.length)
         if hull.prismatic > least_prismatic and (speed_m_s > tested_m_s).any():
-            return [f"hulls this full were tested only up to Fn {froude}, which is {tested_m_s:.2f} m/s"]
+            return [f"hulls as full as this one were tested only up to Fn {froude}, which is {tested_m_s:.2f} m/s"]
     return []
 
 

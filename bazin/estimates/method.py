@@ -11,7 +11,7 @@ from bazin.estimates.hull import Hull
 
 ROUNDING = 5e-4  # a speed or a ratio that is typed to four digits still counts as at its limit
 _FAR_OUTSIDE = 1.0  # in widths of a parameter's range; beyond it the method gives nothing
-_TOO_FAR = "this hull is too far from its data; use another method"
+_TOO_FAR = "this hull is too different from the hulls in its data; use another method"
 
 
 @dataclass(frozen=True)
@@ -230,19 +230,21 @@ def _warnings(result: Estimate, in_range: Array, why_no_value: str) -> list[Note
     if not in_range.all():
         lowest, highest = result.speed_range_m_s
         span = f"{lowest / KNOT_M_S:.1f} to {highest / KNOT_M_S:.1f} kn" if lowest < highest else "no speed"
-        notes.append(Note("outside-speeds", f"for this ship it holds for {span}, and gives nothing at other speeds"))
+        notes.append(
+            Note("outside-speeds", f"for this ship it is valid for {span}, and gives no result at other speeds")
+        )
     if (in_range & np.isnan(result.resistance_N)).any():
         where = "some speeds" if result.has_values else "any speed"
         notes.append(Note("no-estimate", f"it gives no resistance at {where}, because {why_no_value}"))
     residuary_N = result.components.residuary_N
     if residuary_N is not None and (residuary_N < 0).any():
-        notes.append(Note("negative-residuary", "the residuary resistance comes out negative; do not rely on it"))
+        notes.append(Note("negative-residuary", "the residuary resistance is negative; do not rely on it"))
     if not result.method.is_for_planing and (np.diff(result.resistance_N) < 0).any():
         text = "the resistance falls as the speed rises, which is probably a fault of the regression"
         notes.append(Note("false-hump", text))
     if result.assumed and result.has_values:
         listed = ", ".join(f"{key} {_as_text(value)}" for key, value in result.assumed.items())
-        text = f"it assumes {listed}; type those that you know under General Data"
+        text = f"it assumes {listed}; type the values that you know under General Data"
         notes.append(Note("assumed-input", text, file="ship.toml", key=next(iter(result.assumed))))
     return notes
 

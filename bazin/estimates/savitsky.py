@@ -132,7 +132,7 @@ def resistance(hull: Hull, speed_m_s: Array) -> Calculation:
         speed_range_m_s=(_SPEED_COEFFICIENTS[0] * reference_m_s, _SPEED_COEFFICIENTS[1] * reference_m_s),
         limits=[Limit("deadrise", beta, 0, 30)],
         running_limits=[
-            RunningLimit("trim", np.degrees(tau), 2, 15, "the trim in degrees is beyond that of its tests"),
+            RunningLimit("trim", np.degrees(tau), 2, 15, "the trim in degrees is outside the range of its tests"),
             RunningLimit("L_M/b", length_ratio, 0, 4, "the mean wetted length is too great for the beam"),
             RunningLimit("L_K/L_WL", keel_m / hull.length, 0, 1, "the curved bow is in the water"),
             RunningLimit("L_C/L_K", chine_m / keel_m, 0, 1, "the chines are dry"),
@@ -141,6 +141,7 @@ def resistance(hull: Hull, speed_m_s: Array) -> Calculation:
         remarks=_remarks(hull),
         why_no_value=(
             f"it finds no equilibrium with a trim under {_STEEPEST_TRIM_DEG} degrees and a mean wetted length under "
-            f"{_LONGEST_RATIO} beams; check volume_m3, chine_beam_m, and lcg_m, which counts forward from the transom"
+            f"{_LONGEST_RATIO} beams; check volume_m3, chine_beam_m, and lcg_m, which is measured forward from the "
+            "transom"
         ),
     )

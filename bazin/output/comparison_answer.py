@@ -35,7 +35,7 @@ def answer(baseline: ComparedTest, other: ComparedTest, speed_m_s: Array) -> str
     if np.isnan(found.half_width).all():
         return (
             f"The {what} of {name} differs from that of {against} by {_between(percent, '+.1f')} % "
-            f"{_speeds(speed_m_s, has_ship)}. The runs are too few to tell that from their scatter."
+            f"{_speeds(speed_m_s, has_ship)}. There are too few runs to say whether this is more than their scatter."
         )
     doubt = "uncertainty" if all(test.results.case.tank.knows_dynamometer for test in (baseline, other)) else "scatter"
     if (answers == CANNOT_TELL).all():
@@ -54,8 +54,8 @@ def answer(baseline: ComparedTest, other: ComparedTest, speed_m_s: Array) -> str
     rank = f"crosses {against}" if len(kinds) > 1 else f"is {'worse' if LARGER in kinds else 'better'} than {against}"
     further = ", and the table shows more such speeds" if len(told) > _MOST_STRETCHES else ""
     rest = (
-        f"At other speeds we cannot tell it from the {doubt}."
+        f"At other speeds we cannot tell the difference from the {doubt}."
         if len(told) < len(stretches)
-        else f"That is beyond the {doubt}."
+        else f"That is more than the {doubt}."
     )
     return f"{name} {rank}: its {what} is {', and '.join(parts)}{further}. {rest}"

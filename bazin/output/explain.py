@@ -260,7 +260,7 @@ def explain_steps(analysis: Analysis, condition: str, number: int) -> list[Worke
     results, file = analysis.complete().of(condition), analysis.project.runs(condition)
     run = file.find(number)
     if (row := results.position_of(number)) is None:
-        problem = f"run {number} is left out, so it has no result; take it back into use first"
+        problem = f"run {number} is left out, so it has no result; put it back in use first"
         raise BazinError(problem, runs=(number,)).at(file.name, file=file.name, key="use")
     steps = _Working(results, row, file.drag_unit == "kgf").steps()
     steps[0].lines.extend(f"{key}: {one_line(run.cells[key])}" for key in ("as_read", "note") if run.cells.get(key))

@@ -16,18 +16,18 @@ from bazin.output.table import Table, finite, table_of
 from bazin.project.analysis import Analysis
 
 MARKS = {Verdict.FITS: "✓", Verdict.UNCHECKED: "·", Verdict.CHECK: "?", Verdict.OUTLIER: "!", Verdict.CONFIRMED: "c"}
-DIFFERENCE = Column("off_percent", "off", "%", "+.1f", "the drag over what the other runs expect, less one", 100)
+DIFFERENCE = Column("off_percent", "off", "%", "+.1f", "how far the drag is above what the other runs predict", 100)
 _EXPECTED = (
-    model_force("expected", "the drag that the other runs expect"),
+    model_force("expected", "the drag that the other runs predict"),
     model_force("low", "the lower end of its 95 % range"),
     model_force("high", "the upper end of its 95 % range"),
 )
 MEANINGS = {
-    Verdict.FITS: "the other runs fix this speed to 10 % or better, and the run agrees with them",
+    Verdict.FITS: "the other runs predict the drag at this speed within 10 %, and the run agrees with them",
     Verdict.UNCHECKED: "the other runs cannot tell",
-    Verdict.CHECK: "far from what was expected, but it may be real, so it stays in the faired curve",
-    Verdict.OUTLIER: "beyond reasonable doubt a bad run, which the faired curve ignores",
-    Verdict.CONFIRMED: "far from what was expected, but the user or a repeat stands by it",
+    Verdict.CHECK: "the run is far from what was expected, but it may be real, so it stays in the faired curve",
+    Verdict.OUTLIER: "the run is almost certainly wrong, and the faired curve ignores it",
+    Verdict.CONFIRMED: "the run is far from what was expected, but you or a repeat run confirmed it",
 }
 
 
@@ -84,12 +84,12 @@ def verdict_sentence(analysis: Analysis, condition: str, number: int) -> str:
     judgement = results.test.judgement
     verdict, difference = judgement.verdicts[row], judgement.difference[row]
     if judgement.impossible[row]:
-        return "OUTLIER. It cannot be right, so mend its speed or its drag."
+        return "OUTLIER. It cannot be right, so correct its speed or its drag."
     repeat = f"Repeat it at {results.model.runs.measured_speed_m_s[row]:.4f} m/s."
     if np.isnan(difference):
         if verdict != Verdict.UNCHECKED:
-            return f"It is in doubt. {repeat}"
-        return f"It cannot be checked yet: that takes {FEWEST_OTHERS} other runs. Go on."
+            return f"It is doubtful. {repeat}"
+        return f"It cannot be checked yet: that needs {FEWEST_OTHERS} other runs. Go on."
     expected = _drag_range(analysis, results, judgement.expected.low_N[row], judgement.expected.high_N[row])
     found = f"{difference * 100:+z.{1 if abs(difference) < 0.1 else 0}f} %, expected {expected}."
     return {

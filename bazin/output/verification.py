@@ -38,9 +38,9 @@ _PRINTED_SHIP = """v_s_kn Rn_s C_Fs C_Ts R_Ts_kN P_E_kW
         15.70 1.5018E+9 0.0014562 0.0028627 1126.215 9098.1
         16.57 1.5848E+9 0.0014468 0.0027184 1190.873 10151.9"""
 _KNOWN_DIFFERENCES = {
-    (1, "v_s_kn"): "cut off in print, not rounded: the paper's own Rn_s gives 7.9977",
+    (1, "v_s_kn"): "the last digit was cut off, not rounded: the paper's own Rn_s gives 7.9977",
     (8, "v_s_kn"): "a misprint: the paper's own Rn_s and P_E / R_Ts give 13.184",
-    (10, "P_E_kW"): "a rounding tie: 6897.85 goes either way",
+    (10, "P_E_kW"): "a rounding tie: 6897.85 can round up or down",
 }
 
 

@@ -51,7 +51,8 @@ def read_calibration(path: Path, gravity_m_s2: float, answers: Mapping[str, str 
     readings, unit = numbers.values["reading"], numbers.units["reading"]
     if len(loads_N) < _FEWEST_POINTS:
         raise BazinError(
-            f"{path}: {len(loads_N)} points give no error of the line; apply {_FEWEST_POINTS} loads or more",
+            f"{path}: {len(loads_N)} points are too few to find the error of the line; apply {_FEWEST_POINTS} loads "
+            "or more",
             file=path.name,
         )
     for what, values in (("load", loads_N), ("reading", readings)):

@@ -100,12 +100,12 @@ def read_campaign(path: Path) -> Campaign:
     for typed in listed:
         if _name_among(typed, found) is None:
             notes.append(
-                _note(f"there is no test {quoted(typed)}. Mend its name, or remove it from the list.", "tests")
+                _note(f"there is no test {quoted(typed)}. Correct its name, or remove it from the list.", "tests")
             )
     tests = list(dict.fromkeys([*filter(None, (_name_among(typed, found) for typed in listed)), *found]))
     baseline = _name_among(stored.get("baseline", tests[0]), tests)
     if baseline is None:
-        problem = f"there is no test {quoted(stored['baseline'])}, so {tests[0]} is taken. Mend its name."
+        problem = f"there is no test {quoted(stored['baseline'])}, so {tests[0]} is used. Correct its name."
         notes.append(_note(problem, "baseline"))
     texts = {key: str(stored[key]) for key in TEXT_KEYS if key in stored}
     return Campaign(path, texts, tests, baseline or tests[0], notes)

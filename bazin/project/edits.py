@@ -98,12 +98,13 @@ def propose_runs(label: str, file: RunsFile, runs: list[Run], numbers: tuple[int
     data = file._replace(runs=tuple(runs)).to_bytes()
     if len(data) > MOST_TABLE_BYTES:
         raise BazinError(
-            f"{file.name}: it would pass the limit of {MOST_TABLE_BYTES / 1e6:.0f} MB; shorten the notes",
+            f"{file.name}: it would exceed the limit of {MOST_TABLE_BYTES / 1e6:.0f} MB; shorten the notes",
             file=file.name,
         )
     if [run.number for run in read_runs(file.name, data).runs] != [run.number for run in runs]:
         raise BazinError(
-            f"{file.name}: the change would not read back; remove the text above its header, and try again",
+            f"{file.name}: the file could not be read correctly after this change; remove the text above its header, "
+            "and try again",
             file=file.name,
         )
     return Proposal(label, {file.name: data}, numbers)
@@ -137,7 +138,7 @@ def _find_unchanged(file: RunsFile, seen: Run) -> Run:
     run = file.find(seen.number)
     if any(run.value(key) != seen.value(key) for key in ("speed_m_s", file.drag_key)):
         raise BazinError(
-            f"{file.name}: run {seen.number} was changed by another program; look at it, and try again",
+            f"{file.name}: run {seen.number} was changed by another program; check it, and try again",
             file=file.name,
             runs=(seen.number,),
         )

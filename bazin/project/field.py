@@ -81,7 +81,7 @@ class Field(NamedTuple):
         grouped = thousands_reading(typed)
         if grouped is not None and self.is_usual(grouped * factor):
             if self.is_allowed(value):
-                raise BazinError(f"{quoted(typed)} may mean {grouped:g} or {digits}; write the one that is meant")
+                raise BazinError(f"{quoted(typed)} may mean {grouped:g} or {digits}; write the one that you mean")
             return grouped * factor
         return value
 
@@ -106,7 +106,9 @@ class Field(NamedTuple):
         if not isinstance(value, (int, float)) or self.usual is None or self.is_usual(value):
             return None
         remedy = self._likely_meaning(value) or "check it and its unit"
-        return f"{value:.10g} is outside the usual {self.usual[0]:g} to {self.with_unit(self.usual[1])}; {remedy}"
+        return (
+            f"{value:.10g} is outside the usual range of {self.usual[0]:g} to {self.with_unit(self.usual[1])}; {remedy}"
+        )
 
     def _likely_meaning(self, value: float) -> str | None:
         for mistake in self.common_mistakes:

@@ -119,7 +119,8 @@ def import_table(condition: str, layout: Layout, answers: Answers, keeps_duplica
         keeps_numbers = len(own) == len(new) and not own & {run.number for run in file.runs}
         if any(labels) and not keeps_numbers:
             remarks.append(
-                "The table's run numbers are taken or unusable, so the runs got new ones; as_read has the old."
+                "The table's run numbers are already in use or not valid, so the runs got new numbers. The column "
+                "as_read has the old ones."
             )
         runs = []
         for number, (label, cells) in enumerate(new, file.next_number):
@@ -128,7 +129,8 @@ def import_table(condition: str, layout: Layout, answers: Answers, keeps_duplica
             runs.append(Run(cells | {"run": str(int(label) if keeps_numbers else number)}))
         if doubtful := [run.number for run in runs if run.value(file.drag_key) <= 0]:
             remarks.append(
-                f"{name_runs(doubtful)}: the net drag is not positive; stored, but left out. Check the zero."
+                f"{name_runs(doubtful)}: the net drag is not positive, so the run is stored but left out. Check the "
+                "zero."
             )
         numbers = tuple(run.number for run in runs)
         proposal = propose_runs(f"import {len(runs)} runs", file, [*file.runs, *runs], numbers)

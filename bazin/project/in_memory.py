@@ -171,5 +171,7 @@ def _runs_file(condition: str, given: Any) -> bytes:
         place = f"{condition} runs, run {error.runs[0]}, {error.key}"  # the user has seen no file and no line
         raise BazinError(error.problem, runs=error.runs).at(place, file=name, key=error.key) from None
     if len(file.runs) != count:  # a file's reader takes a row that begins with # for a comment
-        raise BazinError(f"{condition} runs, run: not all are numbers; give whole numbers", file=name, key="run")
+        raise BazinError(
+            f"{condition} runs, run: some values are not numbers; give whole numbers", file=name, key="run"
+        )
     return file.to_bytes()

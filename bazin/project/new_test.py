@@ -19,7 +19,9 @@ _FORBIDDEN_IN_A_NAME = set('<>:"/\\|?*')
 
 def check_test_name(name: str) -> str:
     if _FORBIDDEN_IN_A_NAME & set(name) or name.startswith(".") or name.endswith(".") or not name.isprintable():
-        raise BazinError("the name is also that of a folder; use letters, digits, spaces and hyphens", key="name")
+        raise BazinError(
+            "the name is also used as a folder's name; use letters, digits, spaces and hyphens", key="name"
+        )
     return name
 
 

@@ -70,9 +70,9 @@ def _water(project: Project, section: SectionName) -> Iterator[Note]:
             yield _unlikely(
                 section,
                 key,
-                f"{typed:.6g} is {abs(typed / expected - 1) * 100:.0f} % from the "
-                f"{expected:.6g} of {kind} water at {project.value(section, 'temperature_c'):g} C, and over "
-                f"{tolerance * 100:.0f} % is unlikely. Check its digits and the temperature, or leave it empty.",
+                f"{typed:.6g} differs by {abs(typed / expected - 1) * 100:.0f} % from the {expected:.6g} of {kind} "
+                f"water at {project.value(section, 'temperature_c'):g} C, and more than {tolerance * 100:.0f} % is "
+                "unlikely. Check its digits and the temperature, or leave it empty.",
             )
 
 
@@ -86,20 +86,21 @@ def _proportions(project: Project) -> Iterator[Note]:
         yield _unlikely(
             "ship",
             "wetted_surface_m2",
-            f"{project.as_given('ship', 'wetted_surface_m2'):.6g} is {ratio:.2g} times L_WL squared, outside the usual "
-            f"0.02 to 1.5. Is it {mistake}? Give both for the {project.dimensions_of}.",
+            f"{project.as_given('ship', 'wetted_surface_m2'):.6g} is {ratio:.2g} times L_WL squared, outside the "
+            f"usual range of 0.02 to 1.5. Is it {mistake}? Give both for the {project.dimensions_of}.",
         )
     elif project.dimensions_of == "model" and not 0.25 <= (model_m := project.as_given("ship", "length_wl_m")) <= 20:
         text = (
-            f"{model_m:.6g} is outside the usual 0.25 to 20 m of a model. Is it the ship's? Then change dimensions_of."
+            f"{model_m:.6g} is outside a model's usual range of 0.25 to 20 m. Is it the ship's? Then change "
+            "dimensions_of."
         )
         yield _unlikely("ship", "length_wl_m", text)
     elif scale and scale > 1 and not 0.25 <= length_m / scale <= 20:
         yield _unlikely(
             "extrapolation",
             "scale",
-            f"{scale:g} makes the model {length_m / scale:.3g} m long, outside the usual "
-            "0.25 to 20 m. Check the scale, and that ship.toml holds the ship's length and not the model's.",
+            f"{scale:g} makes the model {length_m / scale:.3g} m long, outside the usual range of 0.25 to 20 m. Check "
+            "the scale, and that ship.toml holds the ship's length and not the model's.",
         )
     for key, least, most in (
         ("length_pp_m", 0.8, 1.2),
@@ -113,23 +114,23 @@ def _proportions(project: Project) -> Iterator[Note]:
             yield _unlikely(
                 "ship",
                 key,
-                f"{project.as_given('ship', key):.6g} is {value / length_m:.2g} times L_WL, outside the usual "
-                f"{least:g} to {most:g}. Check that it is the {project.dimensions_of}'s, in metres.",
+                f"{project.as_given('ship', key):.6g} is {value / length_m:.2g} times L_WL, outside the usual range "
+                f"of {least:g} to {most:g}. Check that it is the {project.dimensions_of}'s, in metres.",
             )
     typed, derived = project.typed("ship", "block_coefficient"), project.derived("ship", "block_coefficient")
     if typed and derived and abs(typed / derived - 1) > 0.02:
         yield _unlikely(
             "ship",
             "block_coefficient",
-            f"{typed:g} is {abs(typed / derived - 1) * 100:.1f} % from the {derived:.3f} "
-            "of Vol / (L_WL B T), over 2 %. Check the dimensions, and that it is not based on L_BP.",
+            f"{typed:g} differs by {abs(typed / derived - 1) * 100:.1f} % from the {derived:.3f} that Vol / (L_WL B "
+            "T) gives, which is more than 2 %. Check the dimensions, and that it is not based on L_BP.",
         )
     elif derived and not 0.1 <= derived <= 1:
         yield _unlikely(
             "ship",
             "volume_m3",
-            f"it gives a block coefficient of {derived:.3g}, outside the usual 0.1 to 1. "
-            "Check the volume, the breadth and the draughts.",
+            f"it gives a block coefficient of {derived:.3g}, outside the usual range of 0.1 to 1. Check the volume, "
+            "the breadth and the draughts.",
         )
 
 

@@ -126,7 +126,9 @@ def read_project(path: Path) -> Project:
         if history.exists(path):
             raise BazinError(f"{path / 'project.toml'}: it is missing; {_way_back(path, 'project.toml')}")
         problem = "it has no project.toml" if path.is_dir() else "there is no such directory"
-        raise BazinError(f"{path}: not a BAZIN project, as {problem}; check the name, or make one with bazin new")
+        raise BazinError(
+            f"{path}: this is not a BAZIN project, because {problem}; check the name, or make one with bazin new"
+        )
     return project_from_contents(path, *read_contents(path))
 
 
@@ -138,7 +140,7 @@ def read_remains(path: Path) -> Project:
 def _way_back(path: Path, name: str) -> str:
     if kept := history.newest_with(path, name):
         return f"put it back, or restore the inputs from the history, with bazin history DIR --restore {kept[0]}"
-    return "put it back, as the history (bazin history DIR) has no version of it"
+    return "put it back yourself, because the history (bazin history DIR) has no version of it"
 
 
 def _readings(name: str, data: bytes | None) -> set[tuple[float, float]]:

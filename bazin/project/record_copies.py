@@ -79,7 +79,7 @@ def reason_to_pass_over(project: Project, path: Path) -> str | None:
     for name in copies:
         if not (project.path / _MARKS / Path(name).name).exists():
             return (
-                f"{path.name} was passed over: it was taken before, as {name}, and has no run now. "
-                "If its run is wanted, add it with bazin reduce, or under Tools, Records."
+                f"{path.name} was skipped: it was reduced before, as {name}, and has no run now. If you want its run, "
+                "add it with bazin reduce, or under Tools, Records."
             )
     return None

@@ -33,7 +33,7 @@ def gauge_cells(reduction: Reduction, part: Steady) -> tuple[Cells, list[str]]:
         gauge = _GAUGES[role]
         cells[gauge.key] = f"{sign * (mean - zeros[title]) * factors_to(gauge.unit)[unit]:.6g}"
         if not said:
-            assumed[role] = f"The {what} taken as counting {counts}."
+            assumed[role] = f"The {what} assumed to be positive {counts}."
     if {"sinkage_fore_mm", "sinkage_aft_mm"} <= cells.keys():  # the other two are then worked out from these
         cells = {key: cells[key] for key in ("sinkage_fore_mm", "sinkage_aft_mm")}
         assumed = {role: remark for role, remark in assumed.items() if role == "sinkage_fore"}

@@ -31,8 +31,8 @@ def doubt_on_weight(reducer: Reducer, part: Steady) -> Note | None:
     rest_N = force_at_rest_N(reducer, part)
     if rest_N is None or not 0.01 < abs(rest_N) / (part.drag_N or np.inf) < 1 - _SAME_WEIGHT:
         return None
-    message = f"The force reads {rest_N:.3g} N at rest, which is not the weight and may be the cell's zero."
-    return Note("doubtful-zero", f"{message} None was taken off. Give the zero.")
+    message = f"The force reads {rest_N:.3g} N at rest, which is not the weight and may be the load cell's zero."
+    return Note("doubtful-zero", f"{message} No zero was taken off. Give the zero.")
 
 
 def of_cells(cells_N: Sequence[Array], part: Steady) -> list[Note]:
@@ -43,4 +43,6 @@ def of_cells(cells_N: Sequence[Array], part: Steady) -> list[Note]:
     if abs(shares_N.sum()) >= 0.8 * np.abs(shares_N).sum():
         return []
     listed = ", ".join(f"{share_N:+.3g}" for share_N in shares_N)
-    return [Note("opposed-cells", f"The cells work against each other in the sum: {listed} N. Check their signs.")]
+    return [
+        Note("opposed-cells", f"The load cells partly cancel each other in the sum: {listed} N. Check their signs.")
+    ]

@@ -78,7 +78,7 @@ def _keep_record(project_path: Path, reduction: Reduction, copies: dict[str, boo
         if name not in copies:
             (project_path / name).unlink()
         raise BazinError(
-            f"{reduction.path}: it changed while it was read, and no run was added; reduce it again",
+            f"{reduction.path}: it changed while it was being read, and no run was added; reduce it again",
             file=reduction.path.name,
         )
     return name

@@ -91,7 +91,8 @@ def read_zero(zero: Source, source: Source, channels: Channels, newtons: Sequenc
         factor = abs(speed.gain or factors_to("m/s").get(speed.unit, 1.0))
         if len(speeds) and (speed_m_s := np.quantile(speeds, 0.9) * factor) > _MOST_SPEED_AT_REST_M_S:
             raise BazinError(
-                f"{zero.name}: the model moves at {speed_m_s:.3g} m/s, so this is no zero; name another, or type it",
+                f"{zero.name}: the model moves at {speed_m_s:.3g} m/s, so this is not a record at rest; name another "
+                "file, or type the zero",
                 file=zero.name,
             )
     count = min(map(len, cells_N))

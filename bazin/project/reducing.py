@@ -30,7 +30,14 @@ from bazin.readers.records.titles import READING_UNITS, run_of
 from bazin.readers.sources import Unclear
 from bazin.readers.units import factors_to
 
-RATE = Field("rate", "Sampling rate", "", "Hz", "Samples a second, for a record with no time.", (0.1, 1e7))
+RATE = Field(
+    "rate",
+    "Sampling rate",
+    "",
+    "Hz",
+    "The number of samples per second, for a record with no time channel.",
+    (0.1, 1e7),
+)
 
 
 class Request(NamedTuple):
@@ -111,7 +118,7 @@ class Reduction:
         if len(zeros := [key for key in ZERO_KEYS if key in given.given]) > 1:
             raise BazinError(f"{' and '.join(zeros)} each give the zero; give only one", key=zeros[0])
         if request.calibration and given.drag_gain:
-            raise BazinError("a gain and a calibration each turn the reading into N; give only one", key="drag_gain")
+            raise BazinError("a gain and a calibration both convert the reading to N; give only one", key="drag_gain")
         rig = self._kept.overridden_by(given)
         if request.speed and (request.weight or rig.is_gravity):
             raise BazinError(
@@ -127,7 +134,9 @@ class Reduction:
         if channel.gain is not None:
             if self._calibrations and not self.request.rig.drag_gain and not self.notes:
                 message = f"The rig's gain was applied, and not the calibration {self._calibrations[-1].name}."
-                self.notes.append(Note("unused-calibration", f"{message} To apply that, clear the gain in Tools, Rig."))
+                self.notes.append(
+                    Note("unused-calibration", f"{message} To apply the calibration, clear the gain in Tools, Rig.")
+                )
             return channel.gain
         if channel.unit not in READING_UNITS:
             return factors_to("N", self._gravity_m_s2)[channel.unit]
@@ -136,8 +145,8 @@ class Reduction:
             self.calibration = read_calibration(path, self._gravity_m_s2)
             if not self.request.calibration and (strays := strays_since(path)):
                 message = (
-                    f"{path.name} was applied, and not {', '.join(strays)}, whose name is not a plain date. "
-                    "Remove that file, or keep it with bazin calibrate if it is the right one."
+                    f"{path.name} was applied, and not {', '.join(strays)}, whose name is not a plain date. Remove "
+                    "that file, or store it with bazin calibrate if it is the right one."
                 )
                 self.notes.append(Note("stray-calibration", message, file=strays[0]))
         return self.calibration.newtons_per(channel.unit)
@@ -188,7 +197,8 @@ class Reduction:
             part, notes = part._replace(doubt=part.doubt or doubt), [doubt, *notes]
         if self.calibration and part.drag_N > (most_N := np.abs(self.calibration.loads_N).max()):
             message = (
-                f"The drag, {part.drag_N:.4g} N, is beyond the calibrated {most_N:.4g} N. Calibrate with more weight."
+                f"The drag, {part.drag_N:.4g} N, is above the largest calibration load, {most_N:.4g} N. Calibrate "
+                "with more weight."
             )
             notes.append(Note("beyond-calibration", message, file=self.path.name))
         return part._replace(notes=notes)
@@ -200,7 +210,7 @@ class Reduction:
     def steady_parts(self) -> list[Steady]:
         if not self.parts:
             raise BazinError(
-                "there is no steady part, with the speed level for a second or more; check the channels, "
+                "there is no steady part, in which the speed is constant for a second or more; check the channels, "
                 "or choose a window (--window START END)"
             ).at(self.source.name, file=self.path.name)
         return self.parts
@@ -268,13 +278,15 @@ def reduce_file(
 
 def _only(takes: list[Take], request: Request) -> Take:
     if len(takes) > 1:
-        problem = f"{request.path}: it holds {len(takes)} runs, and a typed speed, weight or window is for one"
+        problem = (
+            f"{request.path}: it holds {len(takes)} runs, and a typed speed, weight or window can apply to only one"
+        )
         raise Unclear(problem, "group", [take.source.group for take in takes])
     return takes[0]
 
 
 def _towing_question(name: str) -> Unclear:
-    problem = f"{name}: the force is the same at rest and under way, as when a weight tows the model"
+    problem = f"{name}: the force is the same at rest and during the run, as when a weight tows the model"
     question = Unclear(problem, "towing", ())
     question.file = Path(name).name
     question.args = (

@@ -42,7 +42,7 @@ def _described(path: Path) -> dict[Layout, Rig]:
         content = tomllib.loads(text)
         tables = content.pop("rig", [])
         if content or not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
-            raise BazinError("its keys must stand under a line [[rig]]")
+            raise BazinError("its keys must be under a line [[rig]]")
         for table in tables:
             if not isinstance(layout := table.pop("channels", []), list):
                 raise BazinError(f"channels = {quoted(layout)} is not a list of titles")
@@ -51,7 +51,7 @@ def _described(path: Path) -> dict[Layout, Rig]:
             rigs.setdefault(tuple(map(str, layout)), check_rig(Rig(**{key: str(table[key]) for key in table})))
     except (tomllib.TOMLDecodeError, RecursionError, BazinError) as error:
         raise BazinError(
-            f"{path}: {error}; mend the file, or delete it and describe the rig again", file=path.name
+            f"{path}: {error}; correct the file, or delete it and describe the rig again", file=path.name
         ) from None
     return rigs
 

@@ -313,7 +313,7 @@ def _number_runs(table: TextTable, rows: list[Row], runs: list[dict[str, str]]) 
         if lines.setdefault(run["run"], row.line) != row.line:
             raise BazinError(
                 f"{table.name}, line {row.line}, run: {run['run']} is also the number of line {lines[run['run']]}; "
-                "give each run its own",
+                "give each run its own number",
                 file=table.name,
                 key="run",
                 runs=(int(run["run"]),),
@@ -328,6 +328,6 @@ def _misspelt_columns(name: str, header: dict[str, str]) -> list[Note]:
 
         absent = [key for key, column in RUN_COLUMNS.items() if key not in header and not column.required]
         if nearest := get_close_matches(title.lower()[:80], absent, n=1, cutoff=0.8):
-            message = f"{name}: the column {quoted(title)} has no effect. Rename it {nearest[0]} if that is meant."
+            message = f"{name}: the column {quoted(title)} has no effect. Rename it {nearest[0]} if you meant that."
             notes.append(Note("unknown-key", message, file=name, key=title))
     return notes

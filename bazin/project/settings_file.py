@@ -100,7 +100,7 @@ def read_settings(section_name: SectionName, data: bytes) -> Settings:
     for key in unknown[:_MOST_UNKNOWN_KEYS_NAMED]:
         settings.notes.append(_unknown_key(section, key, stored[key], place(key), settings.misspelt))
     if rest := unknown[_MOST_UNKNOWN_KEYS_NAMED:]:
-        message = f"{place(rest[0])}: from here on, the number of further unknown keys is {len(rest):,}."
+        message = f"{place(rest[0])}: the number of further unknown keys, starting with this one, is {len(rest):,}."
         settings.notes.append(Note("unknown-key", f"{message} They have no effect.", file=section.file, key=rest[0]))
     for key, typed in stored.items():
         if key not in fields:
@@ -126,11 +126,11 @@ def _unknown_key(section: SettingsSection, key: str, value: Any, place: str, mis
     homes = [other.file for other in SECTIONS.values() if key in other.fields]
     nearest = get_close_matches(key.lower()[:80], section.fields, n=1, cutoff=0)[0]
     if isinstance(value, dict):
-        remedy = f"Keys stand at the top level: remove the line [{one_line(key)}]."
+        remedy = f"Keys must be at the top level: remove the line [{one_line(key)}]."
     elif homes:
         remedy = f"It belongs in {' or '.join(homes)}; the nearest key here is {nearest}."
     else:
-        remedy = f"The nearest known key is {nearest}; correct the spelling if that is meant."
+        remedy = f"The nearest known key is {nearest}; correct the spelling if you meant that."
         if get_close_matches(key.lower()[:80], [nearest]):
             misspelt[nearest] = one_line(key)
     return Note("unknown-key", f"{place}: this key is unknown and has no effect. {remedy}", file=section.file, key=key)

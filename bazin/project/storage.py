@@ -143,8 +143,8 @@ def locked(project_path: Path) -> Iterator[None]:
         lock.acquire(timeout=_LOCK_PATIENCE_S, poll_interval=0.01)
     except Timeout as error:
         raise BazinError(
-            f"{project_path}: another BAZIN has held it for a minute; close that one, and try again. "
-            f"If none is running, delete {error.lock_file}"
+            f"{project_path}: another BAZIN has kept it locked for a minute; close that one, and try again. If none "
+            f"is running, delete {error.lock_file}"
         ) from None
     except OSError as error:
         raise write_error(project_path, error) from None

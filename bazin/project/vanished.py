@@ -90,8 +90,8 @@ def vanished_notes(project: Project) -> list[Note]:
         text = (
             f"stored earlier, but another program has saved {RUNS_FILES[condition]} without "
             f"{'it' if len(numbers) == 1 else 'them'}. See File, Earlier versions, or use bazin history DIR: "
-            f"--recover brings back the runs alone, --restore {version} all the inputs of that time, "
-            "and --dismiss ends this note."
+            f"--recover brings back only the runs, --restore {version} brings back all the inputs of that time, and "
+            "--dismiss removes this note."
         )
         notes.append(note_on_runs("runs-vanished", condition, numbers, text)._replace(file=RUNS_FILES[condition]))
     return notes

@@ -32,7 +32,7 @@ def attitude_remarks(units: dict[str, str], spacing_m: float | None) -> list[str
         return []
     if gauges_mm(dict.fromkeys(roles, 0.0), units, spacing_m):
         vertical = "sinkage as positive downward" if "sinkage" in roles else "heave as positive upward"
-        trim = "positive bow up" if units["trim"] in ("deg", "rad") else "the fore gauge less the aft one"
+        trim = "positive bow up" if units["trim"] in ("deg", "rad") else "the fore gauge minus the aft gauge"
         return [f"The fore and aft gauges were calculated, taking {vertical}, midway between them, and trim as {trim}."]
     if len(roles) > 1 and "trim" in roles:
         return [

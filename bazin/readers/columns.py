@@ -76,13 +76,14 @@ def read_columns(path: Path, wanted: dict[str, Wanted], answers: Mapping[str, st
         elif not any(table.header):
             needed = ", ".join(name for name, column in wanted.items() if column.is_needed)
             raise BazinError(
-                f"{table.name}: no header names the columns {needed}; add one, above a row for each point",
+                f"{table.name}: there is no header with the columns {needed}; add a header, with one row for each "
+                "point below it",
                 file=table.name,
             )
         elif len(found) != 1 or not units[key]:
             raise BazinError(
                 f"{table.name}, header: {quoted(', '.join(table.header))} has no single column {key} in "
-                f"{' or '.join(item.units)}; name one so, such as {key} [{item.units[0]}]",
+                f"{' or '.join(item.units)}; give one column that name, such as {key} [{item.units[0]}]",
                 file=table.name,
             )
     raise_together(table.name, questions)
@@ -96,7 +97,9 @@ def read_columns(path: Path, wanted: dict[str, Wanted], answers: Mapping[str, st
         for row in rows:
             digits, unit = read(row)
             if (unit and not find_unit(unit, (units[key],))) or abs(float(digits)) > _LARGEST_VALUE:
-                raise table.error(row, column, f"{quoted(row.cells[column])} is no value in {units[key]}; correct it")
+                raise table.error(
+                    row, column, f"{quoted(row.cells[column])} is not a value in {units[key]}; correct it"
+                )
             numbers.append(float(digits))
         values[key] = np.array(numbers)
     return Numbers(table.name, values, units, [row.line for row in rows])

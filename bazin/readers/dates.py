@@ -26,7 +26,7 @@ def parse_date(typed: str) -> date:
 
     readings = sorted({reading for order in orders if (reading := _date(*order))})
     if len(readings) > 1:
-        raise BazinError(f"{quoted(typed)} may mean {readings[0]} or {readings[1]}; write the one that is meant")
+        raise BazinError(f"{quoted(typed)} may mean {readings[0]} or {readings[1]}; write the one that you mean")
     if not readings:
         raise BazinError(f"{quoted(typed)} is not a date; write it as year-month-day, such as 2006-06-09")
     return readings[0]

@@ -50,7 +50,7 @@ def read_double_model(path: Path, gravity_m_s2: float) -> DoubleModelTest:
     speed_m_s = table.in_unit("speed", "m/s")
     one_strut_N = table.in_unit("one_strut", "N", gravity_m_s2)
     two_struts_N = table.in_unit("two_struts", "N", gravity_m_s2)
-    table.refuse(speed_m_s < 1e-3, "speed", "is no speed; correct it, or remove the row")
+    table.refuse(speed_m_s < 1e-3, "speed", "is not a valid speed; correct it, or remove the row")
     table.refuse(two_struts_N < one_strut_N, "two_struts", "is less than with one strut; check the columns")
     table.refuse(two_struts_N >= 2 * one_strut_N, "two_struts", "leaves no drag for the body; check both drags")
     order = np.argsort(speed_m_s, kind="stable")

@@ -46,7 +46,12 @@ def read_offsets(path: Path) -> tuple[Offsets, list[str]]:
         )
     x_m, z_m, y_m = (np.round(table.in_unit(key, "m"), 9) for key in "xzy")
     if (z_m <= 0).all():
-        table.refuse(z_m < 0, "z", "is above the waterline, like the rest; give z as the depth below it, positive")
+        table.refuse(
+            z_m < 0,
+            "z",
+            "is above the waterline, and no point is below it; give z as the depth below the waterline, as a "
+            "positive number",
+        )
     table.refuse(y_m < -1e-6 * np.abs(y_m).max(), "y", "is negative; give the half-breadths of one side")
     order, repeats = np.lexsort((z_m, x_m)), np.zeros(len(y_m), dtype=bool)
     repeats[order[1:]] = (np.diff(x_m[order]) == 0) & (np.diff(z_m[order]) == 0) & (np.diff(y_m[order]) != 0)
@@ -72,11 +77,11 @@ def read_offsets(path: Path) -> tuple[Offsets, list[str]]:
         hull = Offsets(lines, levels, grid.T)
     remarks = []
     if stations * waterlines > len(np.unique(x_m + 1j * z_m)):
-        remarks.append("Not every station has every depth, so the rest are interpolated.")
+        remarks.append("Not every station has every depth, so the missing points are interpolated.")
     if len(unknown := np.argwhere(np.isnan(hull.y_m))):
         remarks.append(
-            f"The hull is taken to end where its points do, first at x {hull.x_m[unknown[0, 0]]:g}, z "
-            f"{hull.z_m[unknown[0, 1]]:g}. If it goes on there, add the point."
+            f"The hull is assumed to end where its points end, first at x {hull.x_m[unknown[0, 0]]:g}, z "
+            f"{hull.z_m[unknown[0, 1]]:g}. If it continues there, add the point."
         )
         hull = hull._replace(y_m=np.nan_to_num(hull.y_m))
     if hull.z_m[0] < 0:
@@ -90,5 +95,7 @@ def read_offsets(path: Path) -> tuple[Offsets, list[str]]:
         )
     areas_m2 = np.trapezoid(hull.y_m, hull.x_m, axis=0)
     if areas_m2[0] < 0.9 * areas_m2[-1]:
-        remarks.append("The hull is widest at its greatest z. If z counts up from the keel, give the depth instead.")
+        remarks.append(
+            "The hull is widest at its greatest z. If z is measured up from the keel, give the depth instead."
+        )
     return hull, remarks

@@ -73,7 +73,7 @@ def find_column(table: TextTable, quantity: str, answers: Answers) -> Found:
 
     stated, title = _stated_unit(table, column, quantity), quoted(table.column_name(column))
     if unit and stated not in (None, unit, "kn"):
-        remarks.append(f"The column {title} was read in {unit}, as you said, and not in {stated}.")
+        remarks.append(f"The column {title} was read in {unit}, as you asked, and not in {stated}.")
     elif not unit and stated == "kn":
         problem = f"the knots in {title} may be the ship's or the model's"
         questions.append(Unclear(problem, "speed_unit", ("ship-kn", "model-kn")))
@@ -149,11 +149,13 @@ def _only_candidate(table: TextTable, quantity: str, unit: str | None, remarks: 
         columns += _measured_beside(table, quantity, columns[0])
     if len(columns) == 1:
         if role_of(table.header[columns[0]]).role in (f"{quantity}_like", f"{quantity}_unit"):
-            remarks.append(f"The column {quoted(table.header[columns[0]])} was taken as the {quantity}, by its unit.")
+            remarks.append(
+                f"The column {quoted(table.header[columns[0]])} was taken as the {quantity}, because of its unit."
+            )
         return columns[0]
     titles = " and ".join(quoted(table.column_name(column)) for column in columns[:6])
     if columns and not unit and _agree(table, quantity, columns):
-        remarks.append(f"The columns {titles} agree; the first was taken.")
+        remarks.append(f"The columns {titles} agree; the first was used.")
         return columns[0]
     problem = f"{titles} may each be the {quantity}" if columns else f"no column is recognised as the {quantity}"
     raise Unclear(problem, f"{quantity}_column", column_options(table.header))

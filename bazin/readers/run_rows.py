@@ -80,12 +80,12 @@ def measurements(table: TextTable, speed: int, drag: int) -> tuple[list[Row], li
             reason = "words in place of a speed"
         elif word is not None and table.header[word] and _SUMMARY.fullmatch(in_english(row.cells[word])):
             remarks.append(
-                f"{table.line_word.title()} {row.line} says {quoted(row.cells[word])}, but does not sum up the rows "
-                "above it, so it was read as a run."
+                f"{table.line_word.title()} {row.line} says {quoted(row.cells[word])}, but is not a summary of the "
+                "rows above it, so it was read as a run."
             )
         if reason:
             passed[reason].append(row.line)
         else:
             rows.append(row)
-    listed = [f"Passed over, as {why}: {line_ranges(lines, table.line_word)}." for why, lines in passed.items()]
+    listed = [f"Skipped ({why}): {line_ranges(lines, table.line_word)}." for why, lines in passed.items()]
     return rows, listed + remarks

@@ -88,7 +88,8 @@ class _Reader:
                 self.remarks.append(f"The column {quoted(title)} was not used; give it in degrees Celsius.")
             elif role == "verdict" and len({row.cells[column] for row in self.table.rows if row.comment is None}) > 1:
                 self.remarks.append(
-                    f"The column {quoted(title)} may mark bad runs, but has no effect. A column called use has."
+                    f"The column {quoted(title)} may mark bad runs, but has no effect. To leave runs out, name the "
+                    "column use."
                 )
             elif known and role not in self.columns and (unit or not known.unit or known.assumed_unit_name):
                 self.columns[role] = column
@@ -217,17 +218,19 @@ def _account(reader: _Reader, rows: list[Row], runs: list[tuple[Row, Row | None]
     if len(zeros) > 5:
         lines.append(f"Did the same with the zeros of {line_ranges([zero.line for zero in zeros[5:]], word)}.")
     if zeros and runs[0][1] is None:
-        lines.append(f"The rows above {word} {zeros[0].line} have no zero, and were taken as they are.")
+        lines.append(f"The rows above {word} {zeros[0].line} have no zero, and were read unchanged.")
     used = {row.line for row in zeros} | {row.line for row, _ in runs}
     if unused := [row.line for row in rows if row.line not in used]:
         reason = "the zeros come from their column" if "zero" in reader.units else "no run follows"
-        reason = "a coefficient is no force" if "CT" in unit else reason
-        lines.append(f"At rest, but not used as a zero because {reason}: {line_ranges(unused, word)}.")
+        reason = "a coefficient is not a force" if "CT" in unit else reason
+        lines.append(
+            f"These readings are at rest, but were not used as a zero because {reason}: {line_ranges(unused, word)}."
+        )
     for role, sense in (("sinkage", "downward"), ("trim", "bow up")):
         if role in reader.columns:
             lines.append(f"The {role} was taken as positive {sense}.")
     if sign < 0:
-        lines.append("The drag counts downward, so its sign was turned.")
+        lines.append("The drag is recorded as negative, so its sign was reversed.")
     if not zeros and (starts := unmarked_series(reader.table, reader.columns["speed"], reader.columns["drag"])):
         lines.append(
             f"The speeds begin again at {line_ranges(starts, word)}, and the drags then follow another curve. "

@@ -104,7 +104,7 @@ def narrow(table: TextTable, answers: Answers) -> TextTable:
         remarks = list(table.remarks)
         if others := [row.line for row in table.rows if row.line not in lines]:
             where = line_ranges(others, table.line_word)
-            remarks.append(f"Not imported, as {quoted(title)} is not {quoted(wanted)}: {where}.")
+            remarks.append(f"Not imported, because {quoted(title)} is not {quoted(wanted)}: {where}.")
         table = table._replace(rows=[row for row in table.rows if row.line in lines], remarks=remarks)
     return table
 
@@ -116,7 +116,7 @@ def select(layout: Layout, answers: Answers) -> TextTable:
         table = narrow(block.table(), answers)
         for column, values in open_conditions(table, answers).items():
             title = column_options(table.header)[column]
-            problem = f"the column {quoted(title)} tells {len(values)} hulls or conditions apart"
+            problem = f"the column {quoted(title)} names {len(values)} different hulls or conditions"
             raise Unclear(problem, "where", [f"{title}={value}" for value in (*values, ALL)])
     except Unclear as question:
         raise_together(layout.sheet.name, [question])
@@ -159,9 +159,9 @@ def _about_the_rest(layout: Layout, chosen: Block) -> list[str]:
     outside = [row for row in layout.sheet.rows if row.line not in inside and _has_number(row)]
     if chosen.line_word != "line":
         outside = [row for row in outside if not has_two_numbers(row.cells)]
-        remarks.append("The table has a column for each run, and was read so.")
+        remarks.append("The table has a column for each run, and was read that way.")
     if outside:
-        remarks.append(f"Passed over, as outside any table: {line_ranges([row.line for row in outside])}.")
+        remarks.append(f"Skipped (outside any table): {line_ranges([row.line for row in outside])}.")
     for row in layout.sheet.rows:
         if (row.line not in inside or not has_two_numbers(row.cells)) and _states_zero(row):
             text = one_line(" ".join(filter(None, row.cells)))

@@ -217,7 +217,8 @@ def fit_row(row: Row, width: int, name: str, delimiter: str) -> Row:
         if delimiter == ",":
             remedy += ", or put quotes around a decimal comma or a note with a comma"
         raise BazinError(
-            f"{name}, line {row.line}: {quoted(surplus[0])} lies beyond the {width} columns; {remedy}", file=name
+            f"{name}, line {row.line}: {quoted(surplus[0])} is outside the header's {width} columns; {remedy}",
+            file=name,
         )
     if delimiter == ALIGNED and count_numbers(row.cells) > 1:
         raise BazinError(

@@ -66,7 +66,7 @@ def read_bytes(path: Path, head_bytes: int | None = None) -> bytes:
             return file.read(head_bytes)
     except OSError as error:
         raise BazinError(
-            f"{path}: {reason(error)}; close the program that holds it, or check its rights", file=path.name
+            f"{path}: {reason(error)}; close the program that has it open, or check its permissions", file=path.name
         ) from None
 
 

@@ -58,7 +58,7 @@ def survey_xlsx(archive: zipfile.ZipFile) -> dict[str, Survey]:
 
     def open_member(name: str) -> IO[bytes]:
         if name.lower() not in members:
-            raise ValueError("it is no xlsx, xls or ods file")
+            raise ValueError("it is not an xlsx, xls or ods file")
         return archive.open(members[name.lower()])
 
     book = [(tag, values) for starts, tag, values, _ in _events(open_member("xl/workbook.xml")) if starts]

@@ -40,15 +40,15 @@ def _surveys(data: bytes, name: str) -> list["Survey"]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if (size := sum(member.file_size for member in archive.infolist())) > MOST_TABLE_BYTES:
                 raise BazinError(
-                    f"{name}: unpacked, {over_limit(size, MOST_TABLE_BYTES)}; save the sheet with the runs alone",
+                    f"{name}: after unpacking, {over_limit(size, MOST_TABLE_BYTES)}; save only the sheet with the runs",
                     file=name,
                 )
             surveys = list((survey_ods if "content.xml" in archive.namelist() else survey_xlsx)(archive).values())
     if sum(survey.cell_count for survey in surveys) > MOST_CELLS:
         largest = max(surveys, key=lambda survey: survey.cell_count)
         raise BazinError(
-            f"{name}: its cells reach to column {column_letters(largest.width - 1)} and row {largest.height}, and "
-            f"its sheets are over the limit of {MOST_CELLS:,} cells; delete the stray cells",
+            f"{name}: its cells reach to column {column_letters(largest.width - 1)} and row {largest.height}, and its "
+            f"sheets are over the limit of {MOST_CELLS:,} cells; delete the cells outside the table",
             file=name,
         )
     return surveys

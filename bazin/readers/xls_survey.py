@@ -43,7 +43,7 @@ def _workbook_stream(data: bytes) -> bytes:
             return _chain(body, size, following, first)
         small_streams = _chain(body, size, following, _integers(entries[116:120])[0])
         return _chain(small_streams, _SMALL_SECTOR_BYTES, _integers(_chain(body, size, following, small_table)), first)
-    raise ValueError("it is locked by a password, or is no workbook")
+    raise ValueError("it is locked by a password, or is not a workbook")
 
 
 def _records(stream: bytes, position: int) -> Iterator[tuple[int, bytes]]:

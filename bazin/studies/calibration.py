@@ -15,7 +15,8 @@ def calibration_doubts(calibration: Calibration) -> list[Note]:
         return []
     worst = int(np.abs(line.residuals_N).argmax())
     message = (
-        f"The SEE is {share * 100:.1f} % of the largest load, over {_MOST_SEE * 100:.0f} %. "
-        f"Check point {worst + 1}, at {loads_N[worst]:.4g} N, which is furthest from the line."
+        f"The standard error (SEE) is {share * 100:.1f} % of the largest load, which is more than "
+        f"{_MOST_SEE * 100:.0f} %. Check point {worst + 1}, at {loads_N[worst]:.4g} N, which is furthest from the "
+        "line."
     )
     return [Note("poor-calibration", message, file=calibration.name)]

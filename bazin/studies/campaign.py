@@ -111,7 +111,10 @@ def _settings_notes(projects: dict[str, Project]) -> list[Note]:
             f"{value} in {', '.join(names[:_MOST_NAMED])}{' and others' if len(names) > _MOST_NAMED else ''}"
             for value, names in names_by_value.items()
         )
-        message = f"{field.label} ({key}) differs between the tests: {found}. Set it alike to compare the hulls alone."
+        message = (
+            f"{field.label} ({key}) differs between the tests: {found}. To compare only the hulls, use the same "
+            "setting in all the tests."
+        )
         notes.append(Note("settings-differ", message, file=SECTIONS[section].file, key=key))
     return notes
 
@@ -125,7 +128,7 @@ def study_campaign(campaign: Campaign) -> CampaignStudy:
     if names and len({tests[0].has_ship for tests in usable.values()}) > 1:
         # A model alone cannot be held against a ship.
         odd = [name for name in names if usable[name][0].has_ship != usable[names[0]][0].has_ship]
-        why = f"only one of it and {names[0]} has a scale"
+        why = f"either it or {names[0]} has a scale, but not both"
         members = [member._replace(trouble=why) if member.name in odd else member for member in members]
         names = [name for name in names if name not in odd]
     # Like is compared with like: the appended ships only where every test has one.

@@ -119,11 +119,11 @@ class Comparison(NamedTuple):
 def compare(listed: Sequence[ComparedTest]) -> Comparison:
     if not 2 <= len(listed) <= len(LETTERS):
         raise BazinError(
-            f"a comparison takes 2 to {len(LETTERS)} projects or conditions, not {len(listed)}; name so many"
+            f"a comparison takes 2 to {len(LETTERS)} projects or conditions, not {len(listed)}; name more or fewer"
         )
     if len({test.has_ship for test in listed}) > 1:
         alone = next(test for test in listed if not test.has_ship)
-        raise BazinError(f"{alone.short_name} is a model alone, which cannot be held against a ship; give it a scale")
+        raise BazinError(f"{alone.short_name} is a model alone, which cannot be compared with a ship; give it a scale")
     tests = dict(zip(LETTERS, listed, strict=False))
     ranges_m_s = {letter: np.array(test.speed_range_m_s) for letter, test in tests.items()}
     lowest, highest = max(ends[0] for ends in ranges_m_s.values()), min(ends[1] for ends in ranges_m_s.values())
@@ -131,7 +131,13 @@ def compare(listed: Sequence[ComparedTest]) -> Comparison:
     if lowest > highest:
         unit, unit_m_s = ("kn", KNOT_M_S) if listed[0].has_ship else ("m/s", 1.0)
         spans = ", ".join("{} {:.2f} to {:.2f}".format(letter, *ends / unit_m_s) for letter, ends in ranges_m_s.items())
-        notes.insert(0, Note("no-common-speed", f"There is no common speed ({spans} {unit}). Tow them over one range."))
+        notes.insert(
+            0,
+            Note(
+                "no-common-speed",
+                f"There is no common speed ({spans} {unit}). Tow the models over the same range of speeds.",
+            ),
+        )
         return Comparison(tests, None, np.empty(0), notes)
     speed_m_s = even_speeds_m_s(listed[0].results.case.speeds, lowest, highest)
     if not listed[0].has_ship:
@@ -202,13 +208,20 @@ def _other_causes(tests: dict[str, ComparedTest]) -> list[Note]:
     """What makes a difference something other than the hulls' own."""
     notes, pairs = [], list(combinations(tests.values(), 2))
     if found := _differing_settings(tests):
-        message = f"The methods or allowances differ: {'; '.join(found)}. Set them alike to compare the hulls alone."
+        message = (
+            f"The methods or allowances differ: {'; '.join(found)}. To compare only the hulls, use the same settings "
+            "in all the tests."
+        )
         notes.append(Note("settings-differ", message))
     if any(a.results.condition != b.results.condition and not a.is_same_ship(b) for a, b in pairs):
         message = "Some have appendages and some are bare. Choose one condition (DIR:bare on the command line)."
         notes.append(Note("conditions-differ", message))
     if any(abs(a.results.case.ship.length_wl_m / b.results.case.ship.length_wl_m - 1) > 0.01 for a, b in pairs):
-        notes.append(Note("lengths-differ", "The lengths differ by over 1 %, so C_R at one speed is not at one Fn."))
+        notes.append(
+            Note(
+                "lengths-differ", "The lengths differ by more than 1 %, so C_R at the same speed is not at the same Fn."
+            )
+        )
     for letter, test in tests.items():
         own = [
             note

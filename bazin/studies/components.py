@@ -80,7 +80,7 @@ def _pressure_N(path: Path, tank: Water) -> tuple[float, float, list[Note]]:
         extent = "up to the waterline" if components.pierces_surface(z_m) else "as a submerged body"
         message = (
             f"The tappings' outline, {extent}, gives a section of {section_m2:.4g} m2, with the bow at the greater x. "
-            "If the hull's is larger, give each tapping's area."
+            "If the hull's section is larger, give each tapping's area."
         )
         notes.append(Note("tapping-areas", message))
     if abs(bow_m2.sum() - stern_m2.sum()) > 0.05 * max(bow_m2.sum(), stern_m2.sum()):
@@ -113,8 +113,8 @@ def split_total(
     split = Split(speed_m_s, bow_N, stern_N, bow_N + stern_N, total_N, total_N - viscous_N, viscous_N - skin_N, skin_N)
     if np.isnan(total_N + viscous_N):
         message = (
-            "The whole split needs the tappings' speed, the total resistance there, and a double-model test "
-            "that covers it."
+            "To split the total into all its components, BAZIN needs the tappings' speed, the total resistance "
+            "there, and a double-model test that covers it."
         )
         notes.append(Note("no-split", message))
     parts_N = (split.wave_N, split.viscous_pressure_N, split.skin_friction_N)

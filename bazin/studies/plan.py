@@ -123,7 +123,7 @@ def _expected_drag_N(analysis: Analysis, condition: str, runs: PlannedRuns) -> t
     """The drag, and where it comes from."""
     case, results = analysis.complete().case, analysis.results(condition)
     c_t = _ASSUMED_FORM_FACTOR * ITTC_1957_LINE(runs.reynolds)
-    source = f"{_ASSUMED_FORM_FACTOR} times the friction, with no waves, so expect more"
+    source = f"{_ASSUMED_FORM_FACTOR} times the friction, without waves, so the real drag will be higher"
     if not hull_needs(analysis.project):
         estimated = _holtrop_coefficient(analysis.project, case, condition, runs)
         if np.isfinite(estimated).any():
@@ -138,9 +138,11 @@ def _warnings(case: Case, runs: PlannedRuns) -> Iterator[Note]:
     tank, speed_m_s = case.tank, runs.speed_m_s
     top_m_s = tank.carriage_speed_m_s or np.inf
     is_confined, reason = blockage.matters(case, speed_m_s)
-    too_fast = f"over the carriage's top speed of {top_m_s:g} m/s. Use a smaller model"
+    too_fast = f"the speed is above the carriage's top speed of {top_m_s:g} m/s. Use a smaller model"
     laminar = f"Rn_m is below {LOWEST_REYNOLDS:.0E}, so the flow may be partly laminar. Use a larger model"
-    too_short = f"under {SHORTEST_STEADY_S:g} s of steady running. Accelerate harder, or use a smaller model"
+    too_short = (
+        f"there is less than {SHORTEST_STEADY_S:g} s of steady running. Accelerate harder, or use a smaller model"
+    )
     for code, affected, text in (
         ("carriage-speed", speed_m_s > top_m_s, too_fast),
         ("low-reynolds", runs.reynolds < LOWEST_REYNOLDS, laminar),

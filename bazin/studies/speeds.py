@@ -46,8 +46,8 @@ def ship_at_asked_speeds(results: ConditionResults, speeds_kn: list[Any]) -> Shi
         # Rounded inward, so that both printed limits are accepted.
         lowest_kn, highest_kn = np.ceil(lowest_m_s / KNOT_M_S * 1e3) / 1e3, np.floor(highest_m_s / KNOT_M_S * 1e3) / 1e3
         raise BazinError(
-            f"{outside_m_s[0] / KNOT_M_S:.10g} kn is outside the tested {lowest_kn:g} to {highest_kn:g} kn, and the "
-            "curve is not extended beyond the runs; choose ship speeds within that range, or add runs"
+            f"{outside_m_s[0] / KNOT_M_S:.10g} kn is outside the tested range of {lowest_kn:g} to {highest_kn:g} kn, "
+            "and the curve is not extended beyond the runs; choose ship speeds within that range, or add runs"
         )
     if np.isnan(results.model.form_factor_k):
         raise BazinError(
@@ -87,14 +87,14 @@ def design_speeds_m_s(analysis: Analysis, usual_m_s: Array | None = None) -> tup
         problem = f"{lowest / KNOT_M_S:g} is above max_kn, {highest / KNOT_M_S:g}; swap them"
         raise speed_range_error("min_kn", problem)
     if (highest - lowest) / speeds.step_m_s >= MOST_EVEN_SPEEDS:
-        problem = f"{speeds.step_m_s / KNOT_M_S:g} gives over {MOST_EVEN_SPEEDS:,} speeds; use a larger step"
+        problem = f"{speeds.step_m_s / KNOT_M_S:g} gives more than {MOST_EVEN_SPEEDS:,} speeds; use a larger step"
         raise speed_range_error("step_kn", problem)
     even = even_speeds_m_s(speeds, lowest, highest)
     found = even[even > 0] if even.any() else np.array([highest])
     if not is_assumed:
         return found, []
     message = (
-        f"speeds.toml has no full range, so {found[0] / KNOT_M_S:.3g} to {found[-1] / KNOT_M_S:.3g} kn is taken. "
-        "Type min_kn and max_kn under General Data, Speed range."
+        f"speeds.toml has no full range, so {found[0] / KNOT_M_S:.3g} to {found[-1] / KNOT_M_S:.3g} kn is used. Type "
+        "min_kn and max_kn under General Data, Speed range."
     )
     return found, [Note("assumed-input", message, file="speeds.toml", key="min_kn")]

@@ -53,13 +53,18 @@ def _doubts(hull: Offsets) -> Iterator[Note]:
         yield Note(
             "not-thin",
             f"The hull is too full for thin-ship theory (B/L {ratio:.2f} and C_B {block:.2f}; it suits up to "
-            f"{_THIN_BREADTH} and {_THIN_BLOCK}). Read where the humps lie, and not their height.",
+            f"{_THIN_BREADTH} and {_THIN_BLOCK}). Use the result for the positions of the humps, but not for their "
+            "heights.",
         )
     if hull.y_m[[0, -1]].max() > 0.01 * hull.breadth_m:
-        yield Note("open-end", "An end of the hull is open, as at a transom. It is taken to run on unchanged.")
+        yield Note(
+            "open-end",
+            "An end of the hull is open, as at a transom. The hull is assumed to continue with the same section.",
+        )
     if len(hull.x_m) < _FEWEST_STATIONS:
         yield Note(
-            "few-stations", f"{len(hull.x_m)} stations are coarse for the short waves; give {_FEWEST_STATIONS} or more."
+            "few-stations",
+            f"{len(hull.x_m)} stations are too few for the short waves; give {_FEWEST_STATIONS} or more.",
         )
 
 

@@ -17,11 +17,14 @@ _QUIETER = 1.5  # a rest has less noise than a run by this factor, if the noise 
 _COMPARABLE = 0.4  # of the run's length
 _SHORTEST_REST_S = 1.5
 
-_WHICH_END = Note("doubtful-rest", "The force ends at another level than it begins at, and either may be the rest.")
-_SEVERAL = Note(
-    "doubtful-level", "The force is steady more than once, and without a speed channel each may be the run."
+_WHICH_END = Note(
+    "doubtful-rest", "The force has different levels at the start and at the end, and either may be the zero."
 )
-_INERTIA = Note("doubtful-inertia", "The only level force is the greatest one, so the model may be accelerating.")
+_SEVERAL = Note(
+    "doubtful-level",
+    "The force is steady more than once, and without a speed channel any of these parts may be the run.",
+)
+_INERTIA = Note("doubtful-inertia", "The force is steady only where it is greatest, so the model may be accelerating.")
 
 
 def find_phases(force_N: Array, zero_N: float | None, step_s: float) -> tuple[list[Run], list[slice]]:

@@ -10,21 +10,24 @@ _FEWEST_ERRORS = 4  # standard errors between a drag and nothing
 _LARGEST_STEP, _LEAST_LEVEL = 0.25, 0.08  # of the drag
 _SHORTEST_LEVEL_S = 3.0
 
-NO_ZERO = Note("missing-zero", "The record has no rest, so its zero is unknown and none was taken off. Give the zero.")
+NO_ZERO = Note(
+    "missing-zero",
+    "The model is never at rest in this record, so the zero is unknown and was not taken off. Give the zero.",
+)
 TWO_LEVELS = Note(
     "doubtful-step", "The force changes from one level to another during the run, and either may be the drag."
 )
 SAME_AS_AT_REST = Note(
     "same-as-at-rest",
-    "The force is the same at rest and under way. If a weight tows the model, give the weight or the zero; "
-    "if not, check the channel and the clamp.",
+    "The force is the same at rest and during the run. If a weight tows the model, give the weight or the zero; if "
+    "not, check the channel and the clamp.",
 )
 
 
 def of_size(drag_N: float, error_N: float) -> Note | None:
     if drag_N > _FEWEST_ERRORS * error_N:
         return None
-    message = f"The drag, {drag_N:.2g} N, cannot be told from zero: its standard error is {error_N:.2g} N."
+    message = f"The drag, {drag_N:.2g} N, cannot be distinguished from zero: its standard error is {error_N:.2g} N."
     return Note("doubtful-drag", f"{message} Check the channel, the zero and the window.")
 
 

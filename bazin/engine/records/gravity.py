@@ -80,8 +80,8 @@ def _at_terminal_speed(run: Run, speed_m_s: Array, step_s: float) -> Run:
         return run
     note = Note(
         "still-accelerating",
-        f"The model is still accelerating: its terminal speed is about {shortfall * 100:.1f} % above this one. "
-        "Give it a longer way, or help it up to speed.",
+        f"The model is still accelerating: its terminal speed is about {shortfall * 100:.1f} % above this one. Give "
+        "it a longer distance, or help it to reach its speed.",
     )
     if shortfall > _DOUBTFUL_SHORTFALL and not run.doubt:
         return run._replace(doubt=note)

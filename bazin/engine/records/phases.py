@@ -10,8 +10,12 @@ _ZERO_MARGIN_S = 1.0  # the force stirs before the speed does
 _CLEARLY_FASTER = 1.15
 _FULL_DISTANCE = 0.5  # of the other direction's; less is backing up
 
-WAY_BACK = Note("return-trip", "Travel in the other direction was passed over, as the way back or as backing up.")
-EITHER_WAY = Note("doubtful-direction", "The model travels about as far in both directions, and either may be the run.")
+WAY_BACK = Note(
+    "return-trip", "Travel in the opposite direction was ignored, because it is the return trip or reversing."
+)
+EITHER_WAY = Note(
+    "doubtful-direction", "The model travels about the same distance in both directions, and either may be the run."
+)
 
 
 class Run(NamedTuple):

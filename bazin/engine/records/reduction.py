@@ -160,9 +160,11 @@ class Reducer:
             window = slice(part.start, part.stop - stirring)
             return _Zero(*self._mean(window)[:2], window, [])
         after = self._rest_after(run)
-        used = "the zero after it was used" if after else "no zero was taken off"
+        used = "the zero after the run was used" if after else "no zero was taken off"
         note = Note(
-            "missing-zero", f"There is no rest before the run, so {used}. Record 2 s at rest first, or type the zero."
+            "missing-zero",
+            f"The model is not at rest before the run, so {used}. Type the zero. In later runs, record 2 s at "
+            "rest first.",
         )
         return after._replace(notes=[note]) if after else _Zero(0.0, 0.0, None, [note])
 

@@ -88,7 +88,7 @@ AFT_GAUGE = _OfRuns(
     lambda m: m.attitude.aft_m if m.attitude else None,
 )
 SINKAGE = _OfRuns(
-    Column("sinkage_mm", "sinkage", "mm", ".2f", "midway between the gauges, positive downward", 1e3),
+    Column("sinkage_mm", "sinkage", "mm", ".2f", "sinkage midway between the gauges, positive downward", 1e3),
     lambda m: m.attitude.sinkage_m if m.attitude else None,
 )
 TRIM = _OfRuns(

@@ -67,13 +67,13 @@ U_RESISTANCE = _OfShip(ship_force("U_R_Ts", "half-width of the 95 % interval of 
 U_EFFECTIVE_POWER = _OfShip(power("U_P_E", "half-width of the 95 % interval of P_E"), EFFECTIVE_POWER.read_error)
 
 DELIVERED_POWER = _OfShip(
-    power("P_D", "delivered power, on assumed efficiency and margin"),
+    power("P_D", "delivered power, with the assumed efficiency and margin"),
     lambda s: s.power.delivered_W if s.power else None,
 )
 BRAKE_POWER = _OfShip(
-    power("P_B", "brake power, on assumed efficiencies"), lambda s: s.power.brake_W if s.power else None
+    power("P_B", "brake power, with the assumed efficiencies"), lambda s: s.power.brake_W if s.power else None
 )
 INSTALLED_POWER = _OfShip(
-    power("P_installed", "installed power, on an assumed rating"), lambda s: s.power.installed_W if s.power else None
+    power("P_installed", "installed power, with the assumed rating"), lambda s: s.power.installed_W if s.power else None
 )
 ENGINE_POWERS = (DELIVERED_POWER, BRAKE_POWER, INSTALLED_POWER)

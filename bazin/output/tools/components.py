@@ -17,7 +17,7 @@ from bazin.project.schema import TANK
 from bazin.readers.text import typed_path
 from bazin.studies.components import DoubleModel, Split, split_total, study_double_model
 
-_FOLLOWS = "Empty: that of fresh water at the temperature."
+_FOLLOWS = "If it is empty, the value for fresh water at the given temperature is used."
 _FIELDS = [
     Field(
         "double_model",
@@ -27,20 +27,28 @@ _FIELDS = [
     Field(
         "tappings",
         "Tappings",
-        help="A table of head [m], and area [m2] for both sides, negative facing aft; or x (forward), y and z (depth).",
+        help="A table of head [m] and area [m2]. The area is for both sides, and is negative if it faces aft. Instead "
+        "of the area, you can give x (forward), y and z (depth).",
     ),
-    Field("speed", "Speed of the tappings", "v_m", "m/s", "At which they were read.", (1e-3, 50)),
+    Field("speed", "Speed of the tappings", "v_m", "m/s", "The speed at which the tappings were read.", (1e-3, 50)),
     Field(
         "total",
         "Total resistance",
         "R_T",
         "N",
-        "At that speed. Empty: from the double model's table, or the runs.",
+        "The total resistance at that speed. If it is empty, it comes from the double model's table or from the runs.",
         (1e-9, 1e6),
     ),
-    Field("length", "Model's length", "L", "m", "For the form factor.", (0.01, 1e3)),
-    Field("surface", "Model's wetted surface", "S", "m2", "Of the single hull, for the form factor.", (1e-6, 1e6)),
-    TANK.fields["temperature_c"]._replace(key="temperature", help="Of the tank's water.", default=15.0),
+    Field("length", "Model's length", "L", "m", "It is used for the form factor.", (0.01, 1e3)),
+    Field(
+        "surface",
+        "Model's wetted surface",
+        "S",
+        "m2",
+        "The area of the single hull. It is used for the form factor.",
+        (1e-6, 1e6),
+    ),
+    TANK.fields["temperature_c"]._replace(key="temperature", help="The temperature of the tank's water.", default=15.0),
     DENSITY._replace(help=_FOLLOWS),
     TANK.fields["viscosity_m2_s"]._replace(key="viscosity", help=_FOLLOWS),
 ]
@@ -101,9 +109,7 @@ def _split_table(split: Split) -> Table:
 
 def _sheet(inputs: Inputs, analysis: Analysis | None) -> Sheet:
     if not (inputs["double_model"] or inputs["tappings"]):
-        raise BazinError(
-            "there is nothing to work from; give a double-model test (--double-model), tappings (--tappings) or both"
-        )
+        raise BazinError("there is no input; give a double-model test (--double-model), tappings (--tappings) or both")
     tank = water_of_inputs(inputs, analysis)
     pages: dict[str, Table | Diagram] = {}
     facts, notes, double = [f"Water: rho {tank.density_kg_m3:.6g} kg/m3, nu {tank.viscosity_m2_s:.4E} m2/s."], [], None

@@ -15,16 +15,24 @@ from bazin.project.schema import EXTRAPOLATION, SEA, TANK
 from bazin.studies.flat_plate import CURVE_REYNOLDS, study_plate
 
 _FIELDS = [
-    Field("length", "Length", "L", "m", "Of the plate, the model or the ship.", (1e-3, 1e3), required=True),
-    Field("speed", "Speed", "v", "m/s", "Of the flow.", (1e-3, 100), required=True),
-    Field("surface", "Wetted surface", "S", "m2", "For the force.", (1e-6, 1e6), default=1.0),
+    Field("length", "Length", "L", "m", "The length of the plate, the model or the ship.", (1e-3, 1e3), required=True),
+    Field("speed", "Speed", "v", "m/s", "The speed of the flow.", (1e-3, 100), required=True),
+    Field("surface", "Wetted surface", "S", "m2", "It is used to calculate the force.", (1e-6, 1e6), default=1.0),
     SEA.fields["water"]._replace(help="With the temperature, it gives the density and the viscosity.", default="fresh"),
-    TANK.fields["temperature_c"]._replace(key="temperature", help="Of the water.", default=15.0),
+    TANK.fields["temperature_c"]._replace(key="temperature", help="The temperature of the water.", default=15.0),
     TANK.fields["viscosity_m2_s"]._replace(key="viscosity", label="Viscosity"),
     EXTRAPOLATION.fields["roughness_m"]._replace(
-        key="roughness", help="The equivalent sand grain, for the fully rough plate."
+        key="roughness", help="The size of the equivalent sand grain, for the fully rough plate."
     ),
-    Field("transition", "Transition", "Rn", "", "Where the laminar flow ends.", (3e5, 3e6), default=5e5),
+    Field(
+        "transition",
+        "Transition",
+        "Rn",
+        "",
+        "The Reynolds number at which the laminar flow ends.",
+        (3e5, 3e6),
+        default=5e5,
+    ),
 ]
 
 
@@ -43,7 +51,7 @@ def _sheet(inputs: Inputs, analysis: Analysis | None) -> Sheet:
     plate = study_plate(body, inputs["speed"], water, inputs["transition"], inputs["roughness"])
     columns = [Column("line", "line"), Column("C_F", "C_F", format=".7f"), Column("R_F_N", "R_F", "N", ".6g")]
     rows = [(title, finite(c_f), finite(plate.forces_N[title])) for title, c_f in plate.coefficients.items()]
-    lines = Table("friction", "Friction by each line; empty where the line does not hold", columns, rows)
+    lines = Table("friction", "Friction by each line; empty where the line is not valid", columns, rows)
     earliest_m, latest_m = plate.laminar_lengths_m
     layer = values_table("boundary_layer", "The boundary layer", [
         ("Rn", "Reynolds number", plate.reynolds, "", ".4E"),

@@ -17,17 +17,20 @@ from bazin.project.field import Field
 from bazin.readers.text import typed_path
 from bazin.studies.wave_resistance import study_waves
 
-_SPEED = Field("speeds", "Speeds", "v", "m/s", "With spaces between them. Empty: Fn 0.1 to 0.6.", (1e-3, 1e3))
+_SPEED = Field(
+    "speeds", "Speeds", "v", "m/s", "Put spaces between the speeds. If it is empty, Fn 0.1 to 0.6 is used.", (1e-3, 1e3)
+)
 _FIELDS = [
     Field(
         "offsets",
         "Offsets",
         required=True,
-        help="A table of x, z (depth) and y (half-breadth) in metres, a row a point; or wigley.",
+        help="A table of x, z (depth) and y (half-breadth) in metres, with one row for each point. Type wigley for "
+        "the built-in hull.",
     ),
     _SPEED._replace(allowed=None, symbol="m/s"),
     DENSITY._replace(default=1000.0),
-    Field("length", "Wigley's length", "L", "m", "Only for the built-in hull.", (0.01, 1e3), default=4.0),
+    Field("length", "Wigley's length", "L", "m", "It is used only for the built-in hull.", (0.01, 1e3), default=4.0),
 ]
 
 

@@ -11,8 +11,10 @@ from bazin.project.analysis import Analysis
 from bazin.project.field import Field
 
 _FIELDS = [
-    Field("quantity", "Quantity", help="What is to be scaled.", words=tuple(QUANTITIES), default="speed"),
-    Field("value", "Value", help="In any unit: the answers are in the same one.", allowed=(-1e15, 1e15), required=True),
+    Field("quantity", "Quantity", help="The kind of quantity to scale.", words=tuple(QUANTITIES), default="speed"),
+    Field(
+        "value", "Value", help="Use any unit. The answers are in the same unit.", allowed=(-1e15, 1e15), required=True
+    ),
     SCALE,
     DENSITY._replace(
         key="model_density", label="Density, model", default=round(float(water.density_kg_m3("fresh", 15)), 2)

@@ -47,10 +47,10 @@ def _sheet(inputs: Inputs, analysis: Analysis | None) -> Sheet:
     diagram = Diagram("water", "Kinematic viscosity", "t [C]", "nu [mm2/s]", traces)
     notes = []
     if not 0 <= temperature_c <= 30:
-        message = f"{temperature_c:g} C is beyond the tables' 0 to 30 C, so the fit is extended."
+        message = f"{temperature_c:g} C is outside the tables' range of 0 to 30 C, so the values are extrapolated."
         notes.append(Note("outside-range", message))
     pages = {"Values": values, "Table": table_of("water_table", "From 0 to 30 C", columns)}
-    facts = ["After ITTC 7.5-02-01-03; the sea water has the standard salinity."]
+    facts = ["The values follow ITTC 7.5-02-01-03; the sea water has the standard salinity."]
     return flat_record(Sheet({**pages, "Diagram": diagram}, facts, notes), values)
 
 

@@ -62,7 +62,9 @@ def parsed_blocks(file: TextIO, layout: Layout, line: int) -> Iterator[Any]:
                 found = re.search(r"(?:line|row) (\d+)", str(error))
                 problem = f"it does not fit the {layout.columns} columns, or leaves a quotation mark open"
                 place = f"near line {line + (int(found[1]) - 1 if found else 0)}"
-                raise BazinError(f"{layout.name}, {place}: {problem}; mend or remove it", file=layout.name) from None
+                raise BazinError(
+                    f"{layout.name}, {place}: {problem}; correct or remove that line", file=layout.name
+                ) from None
             chunk.index += line
             line += len(chunk)
             yield chunk

@@ -66,6 +66,11 @@ class _Finder:
     def _candidates(self, quantity: str) -> list[int]:
         return candidates(self.source.header, self.source.numeric, quantity)
 
+    def _refuse_units_in_cells(self, quantity: str) -> None:
+        """Where no channel was found, the real cause may be that its cells are not plain numbers."""
+        if columns := candidates(self.source.header, self.source.unit_errors, quantity):
+            raise self.source.unit_errors[columns[0]]
+
     def _terms(self, quantity: str) -> list[Term]:
         header, flag = self.source.header, f"{quantity}_column"
         if wanted := getattr(self.rig, flag):
@@ -78,13 +83,16 @@ class _Finder:
             terms = [(1, column) for column in columns]
             other_ways = _OTHER_WAYS.get(quantity, "")
             if not columns:
+                self._refuse_units_in_cells(quantity)
                 self.ask(f"no channel is recognised as the {quantity}", flag, column_options(header), other_ways)
             elif len(columns) > 1:
                 if quantity == "drag":
-                    other_ways = f'; or their sum, with the signs that suit: --drag-column "{written(header, terms)}"'
+                    other_ways = f'; or their sum, with the right signs: --drag-column "{written(header, terms)}"'
                 titles = " and ".join(quoted(header[column]) for column in columns[:6])
                 self.ask(f"{titles} may each be the {quantity}", flag, column_options(header), other_ways)
         for _, column in terms:
+            if column in self.source.unit_errors:
+                raise self.source.unit_errors[column]
             if column not in self.source.numeric and not (quantity == "time" and column in self.source.clocks):
                 problem = f"the {quantity} column {quoted(header[column])} does not hold plain numbers"
                 self.ask(problem, flag, column_options(header))
@@ -152,7 +160,7 @@ class _Finder:
         return unit
 
     def _contradict(self, title: str, stated: str, done: str, remedy: str) -> None:
-        message = f"The file says that {quoted(title)} is in {stated}, but it was {done}, as you said. {remedy}"
+        message = f"The file says that {quoted(title)} is in {stated}, but it was {done}, as you asked. {remedy}"
         self.notes.append(Note("unit-overridden", message, file=Path(self.source.name).name))
 
     def motion_quantity(self) -> str:
@@ -167,6 +175,7 @@ class _Finder:
         if not rig.time_column and (rig.rate or not has_time_channel(source)):
             is_stated = any(channel.column in source.timings for channel in measured) if measured else source.timings
             if not rig.rate and not is_stated:
+                self._refuse_units_in_cells("time")
                 problem = "no channel is recognised as the time (--time-column), and the file states no usable step"
                 self.ask(f"{problem}, so the rate is needed", "rate")
             return []

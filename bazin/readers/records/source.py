@@ -1,9 +1,10 @@
 """A record's file, whatever its format: first its header, and on demand its samples."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from bazin.engine.units import Array
+from bazin.errors import BazinError
 
 MOST_RECORD_BYTES = 2_000_000_000
 DEFAULT_LABVIEW_STEP_S = 1.0  # what LabVIEW writes when it was never told the rate
@@ -31,6 +32,7 @@ class Source(NamedTuple):
     groups: list[str]  # of each column; empty where it has none
     read: Callable[[Sequence[int], Progress], Samples]  # these columns
     group: str = ""  # its name, where this is one of a file's several runs
+    unit_errors: Mapping[int, BazinError] = {}  # for each column whose cells have a unit after the number
 
     def only(self, columns: list[int], group: str) -> "Source":
         """These columns, as a record of their own."""
@@ -49,4 +51,5 @@ class Source(NamedTuple):
             [self.groups[column] for column in columns],
             read,
             group,
+            {places[column]: error for column, error in self.unit_errors.items() if column in places},
         )

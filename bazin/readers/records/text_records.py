@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from bazin.engine.units import Array
-from bazin.errors import BazinError
+from bazin.errors import BazinError, quoted
 from bazin.readers.cells import ALIGNED, Row, split_rows
-from bazin.readers.numbers import is_number
+from bazin.readers.numbers import NumberError, is_number, split_number
 from bazin.readers.records.blocks import Layout, parsed_blocks
 from bazin.readers.records.clock import clock_seconds, is_clock
 from bazin.readers.records.headings import HEAD_ROWS, catman_table, is_sample, labview_table, number_in, stated_timings
@@ -76,9 +76,14 @@ def _source(table: TextTable, chunks: Callable[[Row, Progress], Iterable[Any]], 
         return [column for column, cells in enumerate(filled) if sum(map(test, cells)) > len(cells) / 2]
 
     numeric, clocks = columns_where(is_number), columns_where(is_clock)
+    unit_errors = {
+        column: _unit_error(table, rows, column) for column in columns_where(_has_unit) if column not in clocks
+    }
+    if unit_errors and not numeric:
+        raise unit_errors[min(unit_errors)]
     if not numeric:
         raise BazinError(
-            f"{table.name}: it holds no samples; a record needs a row of numbers for each", file=table.name
+            f"{table.name}: it holds no samples; a record needs one row of numbers for each sample", file=table.name
         )
     begins_with_words = 0 in columns_where(lambda cell: not is_number(cell) and not is_clock(cell))
 
@@ -100,7 +105,26 @@ def _source(table: TextTable, chunks: Callable[[Row, Progress], Iterable[Any]], 
         )
 
     groups = [run_of(title) for title in table.header]
-    return Source(table.name, table.header, numeric, clocks, stated_timings(table), groups, read)
+    return Source(
+        table.name, table.header, numeric, clocks, stated_timings(table), groups, read, unit_errors=unit_errors
+    )
+
+
+def _has_unit(cell: str) -> bool:
+    try:
+        return bool(split_number(cell)[1])
+    except NumberError:
+        return False
+
+
+def _unit_error(table: TextTable, rows: list[Row], column: int) -> BazinError:
+    row = next(row for row in rows if _has_unit(row.cells[column]))
+    return BazinError(
+        f"{table.name}, {table.line_word} {row.line}, column {quoted(table.header[column])}: "
+        f"{quoted(row.cells[column])} has a unit after the number, but a record needs plain numbers; "
+        "remove the unit from the cells of this column, and write it in the header",
+        file=table.name,
+    )
 
 
 def _samples_of(chunk: Any, numeric: list[int], clocks: list[int], begins_with_words: bool) -> dict[int, Array]:

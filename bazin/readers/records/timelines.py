@@ -138,7 +138,7 @@ class Timelines:
             for column in self._measured:
                 if column in ruled and column in stated and abs(stated[column].step_s * rate_hz - 1) > _SAME_LENGTH:
                     stated_hz = 1 / stated[column].step_s
-                    message = f"The file states {stated_hz:g} Hz, but it was read at {rate_hz:g} Hz, as you said."
+                    message = f"The file states {stated_hz:g} Hz, but it was read at {rate_hz:g} Hz, as you asked."
                     self._note("rate-overridden", message)
                     break
         for column in lengths.keys() - timings.keys():
@@ -151,7 +151,8 @@ class Timelines:
             problem = f"{self._source.name}: the channels differ in their number of samples ({counts})"
             if rate_hz:
                 raise BazinError(
-                    f"{problem}, so one rate does not fit; export each with its time", file=self._source.name
+                    f"{problem}, so one rate does not fit; export each channel with its own time",
+                    file=self._source.name,
                 )
             raise Unclear(f"{problem}, and {quoted(self._source.header[lacking[0]])} states no usable step", "rate", ())
         return timings
@@ -238,8 +239,9 @@ class Timelines:
         count, place = int(is_lacking.sum()), self._place(int(is_lacking.argmax()), column)
         if count > max(1, _MOST_MISSING * len(kept)):
             raise BazinError(
-                f"{source.name}, {place}: no number or no time here and in {count - 1:,} more samples, over "
-                f"{_MOST_MISSING * 100:.0f} % of the record; mend the file, or choose another channel",
+                f"{source.name}, {place}: the number or the time is missing here and in {count - 1:,} more samples, "
+                f"which is more than {_MOST_MISSING * 100:.0f} % of the record; correct the file, or choose another "
+                "channel",
                 file=source.name,
             )
         if all(note.code != "missing-samples" for note in self.notes):
