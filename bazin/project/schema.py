@@ -175,7 +175,8 @@ SHIP = SettingsSection("ship", "Ship characteristics", {
 })
 
 TANK = SettingsSection("tank", "Tank conditions", {
-    "": _water("The temperature of the tank's fresh water. It may stay empty if density and viscosity are both typed.", None),
+    "": _water("The temperature of the tank's fresh water. "
+               "It may stay empty if density and viscosity are both typed.", None),
     "The tank": (
         Field("name", "Name of the tank", help="It is shown in the report."),
         Field("logo", "Logo", help="For the report's cover: a PNG, JPEG or SVG in the project, such as logo/tank.png."),

@@ -129,6 +129,27 @@ def test_a_refusal_names_the_cause_and_changes_nothing(bazin, panamax, tmp_path,
     assert snapshot(panamax) == before
 
 
+@pytest.mark.parametrize("flags", [[], ["--time-column", "1", "--speed-column", "2", "--drag-column", "3"]])
+@pytest.mark.parametrize("units", [("s", "", ""), ("", "m/s", ""), ("", "", "N"), ("s", "", "N"), ("s", "m/s", "N")])
+def test_units_in_the_cells_are_named_as_the_cause(bazin, tmp_path, units, flags):
+    columns = [
+        [f"{value:.4f} {unit}".strip() for value in values] for values, unit in zip((T, V, F), units, strict=True)
+    ]
+    (tmp_path / "r.csv").write_text(text(HEADER, *columns))
+    outcome = bazin("reduce", "r.csv", *flags)
+    assert outcome.status == 1
+    assert any(
+        f'r.csv, line 2, column "{title}": "{cells[0]}" has a unit after the number' in outcome.err
+        for title, cells, unit in zip(HEADER.split(","), columns, units, strict=True)
+        if unit
+    ), outcome.err
+
+
+def test_units_in_a_column_that_is_not_used_do_no_harm(bazin, tmp_path):
+    (tmp_path / "r.csv").write_text(text(f"{HEADER},water", T, V, F, ["15.2 C"] * len(T)))
+    assert bazin("reduce", "r.csv").status == 0
+
+
 @pytest.mark.skipif(os.name == "nt", reason="it needs a sparse file")
 def test_a_record_over_2_gb_is_refused(bazin, tmp_path):
     with (tmp_path / "big.csv").open("wb") as file:

@@ -155,7 +155,7 @@ REFUSALS = {
     "no number": lambda: [table(PLAIN | {"speed [m/s]": V[::2], "drag [N]": F})],
     "not forward": lambda: [table(PLAIN | {"time [s]": T % 0.48, "drag [N]": F})],
     "--rate": lambda: [lvm({"X_Value": np.arange(len(T)), "Speed": V, "Drag": F}, "1\t1")],
-    "this is no zero": lambda: [
+    "this is not a record at rest": lambda: [
         *(table(PLAIN | {"drag [N]": F}), "--zero-file", table(PLAIN | {"drag [N]": F}, "z.csv"))
     ],
     "as the zero it needs": lambda: [

@@ -61,7 +61,7 @@ def test_each_end_of_the_range_is_moved_both_ways(fitted):
         ("slope is negative", {"slope": -0.0045}, {"slope": -0.005}),
         ("outside the likely", {"one_plus_k": 1.021}, {"one_plus_k": 1.019}),
         ("outside the likely", {"one_plus_k": 1.59}, {"one_plus_k": 1.61}),
-        ("below 0", {"one_plus_k": 1.001}, {"one_plus_k": 0.999}),
+        ("which is negative", {"one_plus_k": 1.001}, {"one_plus_k": 0.999}),
     ],
 )
 def test_each_doubt_begins_at_its_limit(fitted, doubt, sound, doubtful):

@@ -98,7 +98,7 @@ def test_a_typing_error_is_not_confirmed_by_typing_it_twice():
         (0.11, 0.6, "decimal point in the speed: 1.1 m/s"),
         (1, 4.9, "decimal point in the drag"),
         (1, 0.049, "decimal point in the drag"),
-        (0.49, 1, "each other's place: 1 m/s"),
+        (0.49, 1, "are swapped: 1 m/s"),
         (17.4, 0.49, "speed in knots"),
         (0.7, 0.066, "Check the speed, the drag"),
     ],

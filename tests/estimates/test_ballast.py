@@ -62,6 +62,6 @@ def test_the_note_is_given_even_if_the_design_curve_gives_nothing():
 
 
 def test_twin_screws_have_no_regression_for_ballast():
-    assert "stands in" in said(in_ballast(screws=2, load_draught_m=8.2), "method-remark")
-    assert "stands in" not in said(in_ballast(screws=2), "method-remark")
-    assert "stands in" not in said(in_ballast(load_draught_m=8.2), "method-remark")
+    assert "is used instead" in said(in_ballast(screws=2, load_draught_m=8.2), "method-remark")
+    assert "is used instead" not in said(in_ballast(screws=2), "method-remark")
+    assert "is used instead" not in said(in_ballast(load_draught_m=8.2), "method-remark")

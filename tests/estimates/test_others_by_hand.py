@@ -184,7 +184,7 @@ def test_where_hollenbach_has_a_minimum(position, inside, outside):
         CB, L, B = form[0], 8 * form[2] * form[1], 8 * form[2]
         found = at_froude("hollenbach", textbook_ship(L, B, 8, CB, 0), [0.18])
         assert found.has_values and np.isfinite(found.minimum_N[0]) == (value == inside)
-        assert ("its minimum needs" in said(found, "method-remark")) == (value == outside)
+        assert ("its minimum curve needs" in said(found, "method-remark")) == (value == outside)
 
 
 @pytest.mark.parametrize(("block", "angle_deg"), [(0.45, 10), (0.55, 16), (0.75, 34)])

@@ -87,7 +87,7 @@ def test_a_kill_on_either_side_of_the_storing_gives_one_run(bazin, watch, arriva
     watch(arrivals, panamax)
     assert records_of(panamax) == ["records/a.csv"]
     delete_last_run(panamax)
-    assert watch(arrivals, panamax).err.count("a.csv was passed over") == 1
+    assert watch(arrivals, panamax).err.count("a.csv was skipped") == 1
     assert records_of(panamax) == []
 
 
@@ -97,7 +97,7 @@ def test_the_first_releases_records_do_not_come_back(watch, tmp_path):
     before = (old / "bare_runs.csv").read_bytes()
     outcome = watch(shutil.copytree(old / "records", tmp_path / "in"), old)
     assert (old / "bare_runs.csv").read_bytes() == before
-    assert (outcome.err.count("passed over"), "13kn.csv" in outcome.err) == (1, True)
+    assert (outcome.err.count("skipped"), "13kn.csv" in outcome.err) == (1, True)
 
 
 def test_a_bad_record_is_not_read_again_and_a_held_one_is(tmp_path, arrivals):

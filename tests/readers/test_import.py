@@ -174,7 +174,7 @@ def test_labrax_loses_its_zero_and_names_run_508_alone(bazin, tmp_path):
 
 
 def test_the_cutters_drag_counts_downward(bazin, project):
-    assert "sign was turned" in bazin("import", project, measured("runs-cutter-negative.csv"), "--no-plots").out
+    assert "sign was reversed" in bazin("import", project, measured("runs-cutter-negative.csv"), "--no-plots").out
     last = rows(project / "bare_runs.csv")[-1]
     assert (float(last["drag_N"]), float(last["sinkage_fore_mm"])) == pytest.approx((15.2042, -38.6969 + 12.1711))
     assert "-14.7063" in last["as_read"]

@@ -16,7 +16,7 @@ async def test_a_table_a_value_and_a_zero_are_picked_in_the_preview(panamax):
         await user.press("<right>")
         await user.sees("2 new runs")
         await user.press("<right>")
-        await user.sees("tells 2 hulls or conditions apart")
+        await user.sees("names 2 different hulls or conditions")
         await user.press(*["<down>"] * 5, "<right>", "<right>")
         await user.sees("may hold the zero")
         await user.press("<down>", "<right>")

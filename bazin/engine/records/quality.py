@@ -45,12 +45,8 @@ def of_speed(speed_m_s: Array, step_s: float) -> list[Note]:
     message = (
         f"The speed varies by {scatter * 100:.1f} % in the window, which is more than {_MOST_SPEED_SCATTER * 100:g} %."
     )
-    return [
-        Note(
-            "unsteady-speed",
-            f"{message} Check the window and the speed channel. If both are right, check the carriage and repeat the run.",
-        )
-    ]
+    remedy = "Check the window and the speed channel. If both are right, check the carriage and repeat the run."
+    return [Note("unsteady-speed", f"{message} {remedy}")]
 
 
 def of_speed_zero(offset_m_s: float, speed_m_s: float) -> list[Note]:
@@ -104,10 +100,8 @@ def of_zero_after(shift_N: float, error_N: float, drag_N: float) -> list[Note]:
         f"The zero after the run differs by {shift_N:+.3g} N from the zero before it, which is more than "
         f"{threshold_N:.2g} N."
     )
-    return [
-        Note(
-            "zero-shift",
-            f"{message} The zero before the run was used. Check in the picture that the model is at rest at both ends. If "
-            "it is, check the dynamometer and repeat the run.",
-        )
-    ]
+    remedy = (
+        "Check in the picture that the model is at rest at both ends. "
+        "If it is, check the dynamometer and repeat the run."
+    )
+    return [Note("zero-shift", f"{message} The zero before the run was used. {remedy}")]
