@@ -145,7 +145,7 @@ def test_at_speeds_takes_the_whole_tested_range_and_no_more():
     ends_kn = np.array([SPEEDS[0], SPEEDS[-1]]) * 80**0.5 / KNOT
     assert analysis.at_speeds(ends_kn).R_Ts_kN.tolist() == pytest.approx([531.664, 1190.873], rel=0.01)
     for speeds in (7.99, [14, 16.58], -14):
-        with pytest.raises(BazinError, match=r"outside the tested 7.998 to 16.57 kn"):
+        with pytest.raises(BazinError, match=r"outside the tested range of 7.998 to 16.57 kn"):
             analysis.at_speeds(speeds)
     for speeds in ([np.nan], "fast", None):
         with pytest.raises(BazinError, match="not a finite number"):

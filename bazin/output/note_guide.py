@@ -302,7 +302,8 @@ _COMPARISONS = {
         "Open that test, and add its runs or read its notes.",
     ),
     "test-broken": Advice(
-        "A test of the campaign cannot be read, or has a fault in its inputs.", "Correct the file that the note names."
+        "A test of the campaign has no result. The note gives the reason.",
+        "Open that test, and correct its inputs or read its notes.",
     ),
     "campaign-file": Advice(
         "campaign.toml cannot be read, or it names a test that does not exist.",

@@ -58,7 +58,7 @@ def _count(key: str, label: str, most: int) -> Field:
 
 
 def _water(temperature_help: str, default_c: float | None) -> tuple[Field, ...]:
-    follows = "If it is empty, it is calculated from the temperature. A typed value is used instead of that."
+    follows = "If it is empty, it is calculated from the temperature. If you type a value, yours is used."
     return (
         Field("temperature_c", "Water temperature", "t", "C", temperature_help, (-2, 45), (0, 35), default=default_c,
               common_mistakes=WRONG_TEMPERATURE_SCALES),
@@ -128,7 +128,8 @@ SHIP = SettingsSection("ship", "Ship characteristics", {
     "For the estimates; they say what they assume for the rest": (
         _area("bulb_area_m2", "Bulb section at the stem", "A_BT", "Type 0 for a hull with no bulb.", 300),
         _length("bulb_height_m", "Height of the bulb's centre", "h_B", "It is measured from the keel.", 20, 0),
-        _area("transom_area_m2", "Immersed transom", "A_T", "At rest.", 500),
+        _area("transom_area_m2", "Immersed transom", "A_T", "The area of the transom that is under water at rest.",
+              500),
         Field("stern_coefficient", "Stern shape", "C_stern", "",
               "Type -25 for a pram with a gondola, -10 for V sections, 0 for normal sections, or 10 for U sections "
               "with a Hogner stern.", (-50, 50),

@@ -152,7 +152,7 @@ REFUSALS = {
     "does not fit": lambda: [table(PLAIN | {"drag [V]": F}), "--drag-gain", "0"],
     "--drag-column": lambda: [table(PLAIN | {"Acceleration (g)": F})],
     "one rate does not fit": lambda: [table({"speed [m/s]": V[::2], "drag [N]": F}), "--rate", 25],
-    "no number": lambda: [table(PLAIN | {"speed [m/s]": V[::2], "drag [N]": F})],
+    "the number or the time is missing": lambda: [table(PLAIN | {"speed [m/s]": V[::2], "drag [N]": F})],
     "not forward": lambda: [table(PLAIN | {"time [s]": T % 0.48, "drag [N]": F})],
     "--rate": lambda: [lvm({"X_Value": np.arange(len(T)), "Speed": V, "Drag": F}, "1\t1")],
     "this is not a record at rest": lambda: [

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from bazin.engine.records import quality
+from bazin.engine.records import doubts, quality
 
 
 def codes(notes):
@@ -42,3 +42,13 @@ def test_a_spike_is_8_deviations_and_5_per_cent_away_and_rare(level_N, limit_N):
 def test_a_signal_is_clipped_if_over_1_per_cent_of_it_stops_at_one_value(count, expected):
     force_N = np.minimum(np.arange(2000.0), 2000 - count)
     assert codes(quality.of_samples(force_N, 0, True)) == expected
+
+
+def test_a_doubtful_record_is_repeated_only_for_a_fault_of_the_measurement():
+    """A misplaced window also makes the speed vary and the zero shift, but it cannot clip the signal."""
+    clipped_N = np.minimum(np.random.default_rng(1).normal(5, 0.5, 2000), 5.2)
+    notes = quality.of_speed(np.repeat([1.0, 2.0], 1000), 0.1) + quality.of_zero_after(1, 0.01, 5)
+    notes += quality.of_samples(clipped_N, 0, True)
+    assert ["repeat" in note.message for note in notes] == [True] * 3
+    shown = doubts.with_doubt(doubts.TWO_LEVELS, notes)
+    assert [note.code for note in shown if "repeat" in note.message] == ["clipping"]

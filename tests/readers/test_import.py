@@ -158,9 +158,10 @@ def test_workbooks_past_the_limits_are_refused(bazin, project, tmp_path):
         sheet.write("XFD1048576", 1)
     (tmp_path / "cut.xlsx").write_bytes((tmp_path / "far.xlsx").read_bytes()[:900])
     errors = [bazin("import", project, f"{name}.xlsx").err for name in ("big", "far", "cut")]
-    assert [word in error for word, error in zip(("unpacked", "stray", "cannot be read"), errors, strict=True)] == [
-        True
-    ] * 3
+    assert [
+        word in error
+        for word, error in zip(("after unpacking", "outside the table", "cannot be read"), errors, strict=True)
+    ] == [True] * 3
 
 
 def test_labrax_loses_its_zero_and_names_run_508_alone(bazin, tmp_path):

@@ -167,7 +167,7 @@ def test_two_answers_are_asked_about(bring, project, source, flags, runs):
         ("err_temp.xls", ["cell C3", "#N/A"]),
         ("uncached.xlsx", ["cell A3", "never calculated", "save it"]),
         ("hidden_sheet.xlsx", ["sheet today", "--speed-unit"]),
-        ("far_cell.ods", ["column CC", "stray"]),
+        ("far_cell.ods", ["column CC", "outside the table"]),
         ("far_cell.xls", ["column IV", "row 65536"]),
         ("V [m/s]\tR [N]\n1\t0.8\t4.3\n2\t1.0\t6.5\n", ["one cell more"]),
         ("run,V [m/s],R [N],note,who\n5,1,2,9,calm,A\n", ["decimal comma"]),
@@ -203,7 +203,7 @@ def test_every_row_with_a_number_is_accounted_for(bring):
     text = "Scale,25\nTare [N],0.5\n" + HEAD + "0,0.1\n0,0.2\n1,6.7\n#1.1,8\n1.2,9.5\n1.4,\nMean,8\n"
     said = bring(text).out
     for words in (
-        "outside any table: lines 1 to 2",
+        "(outside any table): lines 1 to 2",
         "may give a zero",
         "no run follows: line 4",
         "zero of line 5",

@@ -15,7 +15,7 @@ from bazin.project.schema import EXTRAPOLATION, TANK
 Inputs = dict[str, Any]
 
 SCALE = EXTRAPOLATION.fields["scale"]
-DENSITY = TANK.fields["density_kg_m3"]._replace(key="density", help="The temperature of the water.")
+DENSITY = TANK.fields["density_kg_m3"]._replace(key="density", help="The density of the water.")
 
 
 class Tool(NamedTuple):
