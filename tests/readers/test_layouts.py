@@ -207,9 +207,9 @@ def test_every_row_with_a_number_is_accounted_for(bring):
         "may give a zero",
         "no run follows: line 4",
         "zero of line 5",
-        "a comment: line 7",
-        "no drag: line 9",
-        "summary of other rows: line 10",
+        "a comment): line 7",
+        "no drag): line 9",
+        "summary of other rows): line 10",
     ):
         assert words in said
 
