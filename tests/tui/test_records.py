@@ -121,7 +121,7 @@ async def test_a_gravity_tank_asks_for_the_weight_first(panamax, tmp_path):
         await user.menu("Tools", "Watch")
         await user.enter("in", "")
         plain_record(4.6, 0.99).save(folder / "a.csv")
-        await user.sees("for this record only")
+        await user.sees("Of this record")
         await user.enter("480 gf")
         await user.sees("a.csv, into panamax, bare. Run 15")
     assert column(panamax / "bare_runs.csv", "drag_kgf")[13:] == pytest.approx([0.47, 0.48])
