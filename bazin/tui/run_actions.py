@@ -30,6 +30,8 @@ async def _ask(app: Shell, condition: str, run: Run, keys: list[str], mend_key: 
 async def edit_run(app: Shell, condition: str, run: Run) -> None:
     drag_key = app.session.current.project.runs(condition).drag_key
     keys = ["speed_m_s", drag_key, "temperature_c", "sinkage_fore_mm", "sinkage_aft_mm", "note"]
+    keys += [key for key in ("mean_sinkage_mm", "running_trim_deg") if run.cells.get(key)]
+    keys += ["tare_N", "running_surface_m2", "running_length_m", "keel_length_m", "chine_length_m"]
     await _ask(app, condition, run, keys, drag_key)
 
 

@@ -25,3 +25,10 @@ async def test_an_impossible_run_is_stored_only_on_request(panamax):
         await user.press("<down>", "<enter>")
         await user.sees("OUTLIER")
     assert column(panamax / "bare_runs.csv", "speed_m_s")[13:] == [1.1, 1]
+
+
+async def test_a_running_area_is_typed_in_the_runs_own_dialog(panamax):
+    async with running(panamax) as user:
+        await user.press("<f3>", *["<down>"] * 6, "18000 cm2", "<enter>")
+        await user.until(lambda: rows(panamax / "bare_runs.csv")[-1].get("running_surface_m2") == "1.8")
+    assert "format = 2" in (panamax / "project.toml").read_text(encoding="utf-8")
