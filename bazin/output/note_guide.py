@@ -125,6 +125,11 @@ _EXTRAPOLATION = {
 }
 
 _FILES = {
+    "picture-left-out": Advice(
+        "The logo or a photo is missing, cannot be read, is too large, or lies outside the project. The report was "
+        "made without it.",
+        "Put a smaller PNG, JPEG or SVG file into the project, and make the report again.",
+    ),
     "unknown-key": Advice(
         "A file has a key or a column that BAZIN does not know. It has no effect.",
         "Correct the spelling, move the key to the file that the note names, or remove it.",
