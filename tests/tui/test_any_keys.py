@@ -87,7 +87,7 @@ async def test_a_small_terminal_shows_every_screen_and_takes_a_run(panamax, size
 def styled_text(user, style):
     cells = ((x, y, letter) for y, line in enumerate(user.screen.splitlines()) for x, letter in enumerate(line))
     letters = (letter for x, y, letter in cells if getattr(user.app.screen.get_style_at(x, y), style))
-    return "".join(letters).strip(" ▁▂▃▄▅▆▇")
+    return "".join(letters).strip(" []▁▂▃▄▅▆▇")
 
 
 async def test_without_colour_the_place_is_still_marked(panamax, monkeypatch):
