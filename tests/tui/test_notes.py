@@ -26,11 +26,11 @@ async def test_a_note_takes_rows_while_it_is_new_or_its_run_is_selected(panamax)
     async with running(panamax) as user:
         assert "Reynolds" not in user.screen
         await user.enter(0.69, 0.32)
-        assert "The faired curve" in user.screen
+        assert "if it is real" in user.screen
         await user.enter(0.96, 0.455)
-        assert "The faired curve" not in user.screen
+        assert "if it is real" not in user.screen
         await user.press("<f2>", "<enter>")
-        assert user.app.view.inner.selected.number == 14 and "The faired curve" in user.screen
+        assert user.app.view.inner.selected.number == 14 and "if it is real" in user.screen
 
 
 async def test_a_note_names_the_forms_label_and_leads_to_the_field(panamax):
