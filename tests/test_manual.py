@@ -34,7 +34,7 @@ def test_the_tutorial_works_as_shown(bazin, page):
 
 
 def test_the_python_example_gives_table_3(panamax, capsys):
-    exec(dict(blocks("files.md"))["python"])
+    exec(dict(blocks("scripts.md"))["python"])
     assert float(capsys.readouterr().out) == pytest.approx(1190.873, abs=5e-4)
 
 
@@ -47,4 +47,4 @@ def test_every_link_leads_somewhere_and_every_estimate_is_described():
     for page in [ROOT / "README.md", *DOCS.glob("*.md")]:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), (page.name, target)
-    assert all(f"| `{name}` |" in (DOCS / "tools.md").read_text(encoding="utf-8") for name in METHODS)
+    assert all(f"| `{name}` |" in (DOCS / "estimates.md").read_text(encoding="utf-8") for name in METHODS)
