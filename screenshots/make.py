@@ -127,7 +127,7 @@ async def tanks_day():
         await user.press("<down>", "<right>", "<enter>")
         await user.menu("Bare Hull", "Form factor")
         await user.press("k")
-        await user.enter(0.15)
+        await user.enter(0.15, "")
 
         await user.menu("File", "New test")
         await user.enter("ballast", 8)
