@@ -33,6 +33,7 @@ _FORMAT = Field("format", "Write", words=tuple(_FORMATS), default=next(iter(_FOR
 _CONCLUSION = PROJECT.fields["conclusion"]
 _LOGO = TANK.fields["logo"]._replace(help="A PNG, JPEG or SVG. One from outside the project is copied into it.")
 _OF_THE_TANK = (TANK.fields["name"], _LOGO)
+_SERVICE_SPEED = SPEEDS.fields["service_kn"]._replace(symbol="")  # the narrow labels have no room for it
 _COVER = ("title", "client", "test_number", "date", "prepared_by", "approved_by")
 _DESCRIPTION = ("model_name", "loading_condition", "turbulence_stimulation")
 
@@ -71,7 +72,7 @@ def _fields(is_of_campaign: bool) -> list[Field]:
     if is_of_campaign:
         return [_FORMAT, *(PROJECT.fields[key] for key in _COVER if key in TEXT_KEYS), *_OF_THE_TANK]
     further = [*(PROJECT.fields[key] for key in _DESCRIPTION), TANK.fields["towing_method"]]
-    return [_FORMAT, *(PROJECT.fields[key] for key in _COVER), *_OF_THE_TANK, SPEEDS.fields["service_kn"], *further]
+    return [_FORMAT, *(PROJECT.fields[key] for key in _COVER), *_OF_THE_TANK, _SERVICE_SPEED, *further]
 
 
 class ReportForm(Dialog[str]):
