@@ -51,7 +51,12 @@ def answer(baseline: ComparedTest, other: ComparedTest, speed_m_s: Array) -> str
         for kind, positions in told[:_MOST_STRETCHES]
     ]
     kinds = {kind for kind, _ in told}
-    rank = f"crosses {against}" if len(kinds) > 1 else f"is {'worse' if LARGER in kinds else 'better'} than {against}"
+    if len(kinds) > 1:
+        rank = f"crosses {against}"
+    elif baseline.is_rival_of(other):
+        rank = f"is {'worse' if LARGER in kinds else 'better'} than {against}"
+    else:
+        rank = f"{'needs' if has_ship else 'has'} {'more' if LARGER in kinds else 'less'} {what} than {against}"
     further = ", and the table shows more such speeds" if len(told) > _MOST_STRETCHES else ""
     rest = (
         f"At other speeds we cannot tell the difference from the {doubt}."

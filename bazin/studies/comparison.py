@@ -18,7 +18,7 @@ from bazin.engine.units import KNOT_M_S, Array
 from bazin.engine.verdict_notes import CHECK_RUN, OUTLIER
 from bazin.errors import BazinError
 from bazin.project.analysis import Analysis, analyse
-from bazin.project.draught_origin import OLD_DRAUGHT_VALUES
+from bazin.project.draught_origin import OLD_DRAUGHT_VALUES, SAME_DRAUGHT
 from bazin.project.plausibility import why_unused
 from bazin.project.project import read_project
 from bazin.project.schema import CONDITION_TITLES, EXTRAPOLATION, SEA
@@ -79,6 +79,12 @@ class ComparedTest(NamedTuple):
         errors = errors_of_curve(test, model.froude)
         drag = Measured(model.drag_N, {source: error / model.c_tm * model.drag_N for source, error in errors.items()})
         return ComparedValues(speed_m_s, drag, None, Measured(model.c_r, errors))
+
+    def is_rival_of(self, other: "ComparedTest") -> bool:
+        """Whether less power makes one the better hull, which it does not at another draught or without appendages."""
+        own_m, other_m = self.analysis.project.draught_mean_m, other.analysis.project.draught_mean_m
+        is_same_draught = not (own_m and other_m) or abs(own_m / other_m - 1) < SAME_DRAUGHT
+        return is_same_draught and self.results.condition == other.results.condition
 
     def is_same_ship(self, other: "ComparedTest") -> bool:
         return self.analysis.project.path.resolve() == other.analysis.project.path.resolve()

@@ -25,7 +25,7 @@ async def test_a_second_draught_by_keys_alone(panamax, tmp_path):
         for run in rows(example_path("panamax") / "bare_runs.csv")[3:]:
             await user.enter(run["speed_m_s"], f"{0.75 * float(run['drag_kgf']):.4f}")
         await user.press("<f9>")
-        await user.sees(f"ballast is better than {panamax.name}")
+        await user.sees(f"ballast needs less power than {panamax.name}")
         await user.press("<f8>", "<enter>")
         await user.sees(f"{panamax.name}, bare: Run 14")
     study = tmp_path / "study"

@@ -61,7 +61,7 @@ async def test_a_comparison_opens_on_its_answers_and_a_table_that_fits(tmp_path)
     async with running(campaign / "design-a") as user:
         await user.press("<f9>")
         said, table = " ".join(user.screen.split()), user.app.view.shown_table
-        assert all(f"{name} is better than design-a" in said for name in ("design-b", "ballast-a", "ballast-b"))
+        assert "design-b is better than design-a" in said and "ballast-b needs less power than design-a" in said
         assert all(" ".join(filter(None, table.shown(row))) in said for row in table.rows)
         assert "Effective power" in table.title and "›" not in said
 

@@ -216,7 +216,7 @@ class RunsView(View):
     async def _ask_before_storing(self, typed: TypedRun, doubt: Doubt) -> None:
         from bazin.tui.dialogs import ListDialog
 
-        options = ["Go back and mend it", "Store it as it is"]
+        options = ["Go back and correct it", "Store it as it is"]
         if await self.shell.ask(ListDialog("This run cannot be right", options, doubt.message)) == 1:
             await self._store(typed)
         else:
