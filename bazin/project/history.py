@@ -35,11 +35,6 @@ class Version(NamedTuple):
         return f"{self.time}  {self.relation}: {self.label}"
 
 
-def _snapshots(path: Path) -> list[Path]:
-    """Oldest first."""
-    return [path / _FOLDER / name for name in _snapshot_names(path)]
-
-
 def _snapshot_names(path: Path) -> list[str]:
     """Oldest first. Each change asks several times, and names are far cheaper than paths."""
     try:
@@ -92,7 +87,9 @@ def keeping(path: Path, label: str, before: Contents, after: Contents) -> Iterat
 def _drop_oldest(path: Path) -> None:
     """The newest two always stay, and the very newest is no earlier version yet."""
     total_bytes = 0
-    for age, snapshot in enumerate(reversed(_snapshots(path))):
+    folder = path / _FOLDER
+    for age, name in enumerate(reversed(_snapshot_names(path))):
+        snapshot = folder / name
         total_bytes += snapshot.stat().st_size
         if age > MOST_VERSIONS or (age > 1 and total_bytes > MOST_HISTORY_BYTES):
             snapshot.unlink()

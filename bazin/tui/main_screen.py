@@ -1,10 +1,14 @@
 """The screen under the dialogs."""
 
 from textual import events
+from textual.reactive import Reactive
 from textual.screen import Screen
+from textual.widget import Widget
 
 
 class MainScreen(Screen[None]):
+    focused: Reactive[Widget | None] = Reactive(None, repaint=False)  # the two widgets concerned redraw themselves
+
     def __init__(self) -> None:
         super().__init__(id="_default")
         self._has_been_shown = False

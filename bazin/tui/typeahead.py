@@ -35,12 +35,14 @@ class TypeaheadApp(App[None]):
         if isinstance(event, (events.Key, events.Paste)) and not event.is_forwarded:
             self._typed.put_nowait(event)
             if self._typist is None or self._typist.done():
-                self._typist = asyncio.create_task(self._hand_out_keys())
+                is_settled = self._typist is not None and not self.is_busy  # as the last key left it
+                self._typist = asyncio.create_task(self._hand_out_keys(is_settled))
         else:
             await super().on_event(event)
 
-    async def _hand_out_keys(self) -> None:
-        await self._settle()
+    async def _hand_out_keys(self, is_settled: bool) -> None:
+        if not is_settled:
+            await self._settle()
         while not self._typed.empty() and self._is_alive:
             self.call_later(self._hand_out, self._typed.get_nowait())
             await self._settle()

@@ -45,8 +45,11 @@ class Terms(NamedTuple):
         """For each kind, between each of these speeds and each of the other's."""
         distance = self.log_froude[:, None] - other.log_froude
         covariance = self.simple @ other.simple.mT
-        covariance += self.bends[:, :, None] * other.bends[:, None] * _matern(distance / _BEND_WIDTH)
-        covariance += self.humps[:, :, None] * other.humps[:, None] * _matern(distance / HUMP_WIDTH)
+        part = np.empty_like(covariance)  # a new array of this size takes longer to get than to fill
+        for own, others, width in ((self.bends, other.bends, _BEND_WIDTH), (self.humps, other.humps, HUMP_WIDTH)):
+            np.multiply(own[:, :, None], others[:, None], out=part)
+            part *= _matern(distance / width)
+            covariance += part
         return covariance
 
 

@@ -21,6 +21,10 @@ def without_middle(name: str, width: int) -> str:
     return shown
 
 
+def width_of(labels: Sequence[str | Text]) -> int:
+    return sum(cell_len(str(label)) + 2 for label in labels)
+
+
 class Bar(Widget):
     ALLOW_SELECT = False
     COMPONENT_CLASSES = {"bar--active", "bar--status"}
@@ -37,8 +41,9 @@ class Bar(Widget):
         self.status, self._status_key = "", ""
 
     def show(self, labels: Sequence[str | Text], active: int | None = None) -> None:
-        self.labels, self.active = labels, active
-        self.refresh()
+        if (labels, active) != (self.labels, self.active):
+            self.labels, self.active = labels, active
+            self.refresh()
 
     def show_status(self, text: str, key: str = "") -> None:
         """A click on it presses `key`."""
@@ -47,7 +52,7 @@ class Bar(Widget):
             self.refresh()
 
     def start_of(self, index: int) -> int:
-        return sum(cell_len(str(label)) + 2 for label in self.labels[:index])
+        return width_of(self.labels[:index])
 
     @property
     def _shown_status(self) -> str:

@@ -4,7 +4,7 @@ from rich.cells import cell_len
 
 from bazin.errors import one_line
 from bazin.tui.shell import Menu
-from bazin.tui.widgets.bar import Bar, without_middle
+from bazin.tui.widgets.bar import Bar, width_of, without_middle
 
 _SHORT_TITLES = {Menu.GENERAL_DATA: "Data", Menu.WITH_APPENDAGES: "Appended"}
 _LEAST_NAME = 8
@@ -16,8 +16,8 @@ class MenuBar(Bar):
         name, tail = one_line(name), f" {'▾' if is_in_campaign else '·'} {state}" if name else ""
         active = list(Menu).index(menu) if menu else None
         for titles in ([str(title) for title in Menu], [_SHORT_TITLES.get(title, title) for title in Menu]):
-            self.show(titles, active)
-            room = self.app.size.width - self.start_of(len(titles)) - len(tail) - 1
+            room = self.app.size.width - width_of(titles) - len(tail) - 1
             if cell_len(name) <= room:
                 break
+        self.show(titles, active)
         self.show_status(without_middle(name, max(room, _LEAST_NAME)) + tail, "f8" if is_in_campaign else "")

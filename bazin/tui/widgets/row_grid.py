@@ -13,6 +13,7 @@ from textual import events
 from textual.binding import Binding
 from textual.geometry import Region, Size
 from textual.message import Message
+from textual.reactive import Reactive
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
@@ -53,6 +54,7 @@ class RowGrid(ScrollView, can_focus=True, inherit_bindings=False):
         Binding("shift+left,less_than_sign", "slide(-1)", "Columns", key_display="< >"),
         Binding("enter", "choose", show=False),
     ]
+    virtual_size = Reactive(Size(0, 0))  # a new row need not lay the whole screen out again
 
     class Moved(Message):
         pass
@@ -131,8 +133,11 @@ class RowGrid(ScrollView, can_focus=True, inherit_bindings=False):
 
     def _lay_out(self) -> None:
         self.virtual_size = Size(1, self.natural_height)
+        needs_scrollbar = self.natural_height > self.size.height
+        if needs_scrollbar:
+            self.vertical_scrollbar.window_virtual_size = self.natural_height
         self._reveal_cursor()
-        self.refresh()
+        self.refresh(layout=needs_scrollbar != self.show_vertical_scrollbar)
 
     def on_resize(self) -> None:
         self._lay_out()
