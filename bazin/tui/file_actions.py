@@ -89,9 +89,9 @@ async def restore_version(app: Shell) -> None:
 
 
 async def leave(app: Shell) -> None:
-    """A run that is typed but not stored, as after a refused save, is not dropped without a word."""
+    """What is typed but not stored, as after a refused save, is not dropped without a word."""
+    problem = f"{app.view.unsaved} is not saved" if app.view.unsaved else ""
     if any(draft[0] and draft[1] for draft in app.session.drafts.values()):
-        question = ListDialog("A run is typed but not stored", ["Go back to it", "Quit without it"])
-        if await app.ask(question) != 1:
-            return
-    app.exit()
+        problem = "A run is typed but not stored"
+    if not problem or await app.ask(ListDialog(problem, ["Go back to it", "Quit without it"])) == 1:
+        app.exit()

@@ -9,7 +9,7 @@ from bazin.project.runs_file import Run
 from bazin.project.schema import CONDITION_TITLES
 from bazin.tui.dialogs import ask_path
 from bazin.tui.questions import ask_choice
-from bazin.tui.record_reduction import reduce_record, store_record
+from bazin.tui.record_reduction import accept_record, reduce_record
 from bazin.tui.rig_form import describe_rig
 from bazin.tui.shell import Shell
 from bazin.tui.views.record import RecordView
@@ -23,9 +23,7 @@ async def open_record_file(app: Shell) -> None:
     accepts = {f"Accept all as {title}": name for name, title in CONDITION_TITLES.items() if app.session.project}
     chosen = await ask_choice(app, f"{path.name} has several runs", [*views, *accepts]) if len(views) > 1 else None
     if chosen in accepts:
-        verdict = await store_record(app, accepts[chosen], reductions)
-        await app.show_runs(accepts[chosen])
-        app.tell(verdict)
+        await accept_record(app, accepts[chosen], reductions)
     else:
         await app.show(RecordView(views[chosen] if chosen else reductions[0]))
 

@@ -3,6 +3,8 @@
 import asyncio
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
+from typing import NamedTuple
 
 from bazin.output.records import save_record_picture
 from bazin.output.run_summary import run_summary
@@ -41,7 +43,16 @@ async def reduce_record(app: Shell, request: Request) -> list[Reduction]:
             request = await answer(app, request, question)
 
 
-async def store_record(app: Shell, condition: str, reductions: Sequence[Reduction], replaces: bool = False) -> str:
+class Stored(NamedTuple):
+    verdicts: list[list[str]]  # the lines of each run that is in use
+    remarks: list[str]
+
+    @property
+    def text(self) -> str:
+        return " ".join(chain(*self.verdicts, self.remarks))
+
+
+async def store_record(app: Shell, condition: str, reductions: Sequence[Reduction], replaces: bool = False) -> Stored:
     """Add its runs, and say what they mean."""
     change = await app.session.change(add_record(condition, reductions, replaces))
     for reduction in reductions if app.session.with_plots else ():
@@ -50,7 +61,17 @@ async def store_record(app: Shell, condition: str, reductions: Sequence[Reductio
             app.start(app.idle(asyncio.to_thread(picture)))
     file = change.project.runs(condition)
     used = [number for number in change.proposal.runs if file.find(number).is_used]
-    verdicts = [line for number in used for line in run_summary(app.session.current, condition, number)]
+    verdicts = [run_summary(app.session.current, condition, number) for number in used]
     is_doubtful = any(part.is_doubtful for reduction in reductions for part in reduction.parts)
     way = ["Ctrl+R opens its record."] if is_doubtful and change.proposal.runs else []
-    return " ".join([*verdicts, *change.proposal.remarks, *way])
+    return Stored(verdicts, [*change.proposal.remarks, *way])
+
+
+async def accept_record(app: Shell, condition: str, reductions: Sequence[Reduction], replaces: bool = False) -> None:
+    """Store its runs, and go to the runs view. That shows the newest run's verdict itself."""
+    stored = await store_record(app, condition, reductions, replaces)
+    await app.show_runs(condition)
+    if sum(len(reduction.parts) for reduction in reductions) == 1 and not replaces:
+        stored = stored._replace(verdicts=[])
+    if stored.text:
+        app.tell(stored.text)

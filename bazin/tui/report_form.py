@@ -160,4 +160,4 @@ async def make_report(app: Shell) -> None:
     written = await with_progress(app, "Writing the report", partial(write_report, folder, chosen))
     if written.notes:
         await app.ask(TextDialog("The report is written, with these notes", [("", [n.message for n in written.notes])]))
-    app.tell(f"Wrote {REPORT_FORMATS[chosen]}, in {(folder / 'report').resolve()}")
+    app.tell(f"Wrote {REPORT_FORMATS[chosen]}, in {(folder / 'report').resolve()}. Ctrl+O opens it.")

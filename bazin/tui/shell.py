@@ -62,6 +62,11 @@ class View(Vertical):
     def shown_diagram(self) -> Diagram | None:
         return None
 
+    @property
+    def unsaved(self) -> str:
+        """What leaving would lose even after `flush`, as the subject of a sentence."""
+        return ""
+
     def level_above(self) -> "View | None":
         """Where Esc leads, if not to the top level."""
         return None

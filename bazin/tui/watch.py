@@ -75,7 +75,7 @@ class FolderWatch:
                 raise BazinError(
                     f"{path.name} arrived for {where}, while the test was switched; reduce it there", file=path.name
                 )
-            verdict = await store_record(self._app, self.status.condition, reductions)
+            verdict = (await store_record(self._app, self.status.condition, reductions)).text
         except IsTheZero as error:
             self._report(f"{error}.", is_error=False)
         except (BazinError, OSError) as error:
@@ -108,7 +108,7 @@ class FolderWatch:
                 request = await answer(app, Request(path), question)
                 if request.speed or request.weight:  # the new rig alone makes the watch try again
                     reductions = await reduce_record(app, request)
-                    self._report_runs(reductions, await store_record(app, self.status.condition, reductions))
+                    self._report_runs(reductions, (await store_record(app, self.status.condition, reductions)).text)
                     self.status.refused.discard(path)
             finally:
                 self._is_asking = False

@@ -143,3 +143,12 @@ async def test_a_long_name_of_a_test_leaves_room_for_the_note(example):
     async with running(campaign / "design-bulb-b") as user:
         await user.press("0.96", "<enter>", "0.455", "<tab>", "<tab>", "spray at the bow")
         assert "design-bulb-b, bare: Run 14" in user.screen and "[spray at the bow" in user.screen
+
+
+async def test_quitting_names_a_value_that_could_not_be_saved(panamax):
+    async with running(panamax) as user:
+        await user.menu("General Data", "Tank")
+        await user.press("warm", "<ctrl+q>")
+        assert user.app.return_code is None and '"warm" is not saved' in user.screen
+        await user.press("<down>", "<enter>")
+        assert user.app.return_code == 0

@@ -23,8 +23,11 @@ async def test_a_record_is_asked_about_moved_accepted_and_reopened(panamax, tmp_
         found_s = reduction.seconds(reduction.parts[0].window)
         await user.press("<down>", "<right>", "<right>", "<down>", "<down>", "<right>")
         assert "Filter 5 Hz" in user.screen
+        await user.press("<escape>")
+        assert "The window that you moved is not saved" in user.screen
         await user.press("<enter>", "<enter>")
         await user.sees("Run 14: 17.04 kn")
+        assert user.screen.count("Run 14: 17.04 kn") == 1
         start_s, end_s = (column(panamax / "bare_runs.csv", f"window_{end}_s")[-1] for end in ("start", "end"))
         assert (start_s > found_s[0] + 2, end_s) == (True, pytest.approx(found_s[1]))
 

@@ -16,7 +16,7 @@ from bazin.project.schema import CONDITION_TITLES
 from bazin.tui.dialogs import TextDialog
 from bazin.tui.export_actions import save_diagram
 from bazin.tui.questions import ask_choice
-from bazin.tui.record_reduction import reduce_record, store_record
+from bazin.tui.record_reduction import accept_record, reduce_record
 from bazin.tui.rig_form import describe_rig
 from bazin.tui.shell import Menu, View
 from bazin.tui.widgets.bar import Bar
@@ -42,6 +42,7 @@ class RecordView(View, can_focus=True):
         Binding("left", "change(-1)", show=False),
         Binding("enter", "offer", "Accept…"),
         Binding("f5", "save_diagram", "Save PNG"),
+        Binding("escape", "warn_before_leaving", "Back", key_display="Esc"),
     ]
     menu = Menu.TOOLS
 
@@ -56,6 +57,7 @@ class RecordView(View, can_focus=True):
             self._controls.append("Step")
         self._control = self._part = self._candidate = self._filter = 0
         self._is_zoomed = False
+        self._windows_to_let_go = self._windows  # as they were found, or when Esc last warned
         self._bar, self._answer, self._notes = Bar(self._choose), Static(id="answer"), NotesLine(shows_every_note=True)
         self._force, self._speed = Plot(least_margin=6), Plot(with_legend=False, least_margin=6)
         self._force.add_class("force")
@@ -69,6 +71,21 @@ class RecordView(View, can_focus=True):
     @property
     def notes(self) -> Sequence[Note]:
         return self.reduction.parts[self._part].notes if self.reduction.parts else [_NO_STEADY_PART]
+
+    @property
+    def _windows(self) -> list[slice]:
+        return [part.window for part in self.reduction.parts]
+
+    @property
+    def unsaved(self) -> str:
+        return "" if self._windows == [part.window for part in self._found] else "The window that you moved"
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "warn_before_leaving" or (bool(self.unsaved) and self._windows != self._windows_to_let_go)
+
+    def action_warn_before_leaving(self) -> None:
+        self._windows_to_let_go = self._windows
+        self.shell.tell(f"{self.unsaved} is not saved. Enter accepts it, and Esc again discards it.", is_error=True)
 
     @property
     def _window_s(self) -> tuple[float, float]:
@@ -165,9 +182,7 @@ class RecordView(View, can_focus=True):
         if chosen in accepts:
             parts = self.reduction.steady_parts()
             parts[self._part] = parts[self._part]._replace(doubt=None)  # a person has now looked at this one
-            verdict = await store_record(self.shell, accepts[chosen], [self.reduction], bool(self._condition))
-            await self.shell.show_runs(accepts[chosen])
-            self.shell.tell(verdict)
+            await accept_record(self.shell, accepts[chosen], [self.reduction], bool(self._condition))
         elif chosen == others[0]:
             part = self.reduction.steady_parts()[self._part]
             zeros, means = self.reduction.zero_means(part), self.reduction.record.means(part.window)

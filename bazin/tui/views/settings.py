@@ -148,10 +148,13 @@ class SettingsView(View):
             key = field.key
         self.form.focus_field(key)
 
+    @property
+    def unsaved(self) -> str:
+        return ", ".join(f"{e.field.label} {quoted(e.widget.value)}" for e in self.form.entries if e.is_edited)
+
     async def flush(self) -> None:
         if not await self.form.flush():
-            refused = (f"{e.field.label} {quoted(e.widget.value)}" for e in self.form.entries if e.is_edited)
-            self.shell.tell(f"Not saved: {', '.join(refused)}.", is_error=True)
+            self.shell.tell(f"Not saved: {self.unsaved}.", is_error=True)
 
     def on_form_finished(self) -> None:
         if self._is_guided:
