@@ -15,6 +15,13 @@ class Measured(NamedTuple):
     values: Array
     errors: dict[Source, Array]  # each source's standard uncertainty; empty where none is known
 
+    @property
+    def half_width(self) -> Array:
+        """Of the values' own interval; NaN where it is not known."""
+        if not self.errors:
+            return np.full(len(self.values), np.nan)
+        return COVERAGE * np.sqrt(sum(error**2 for error in self.errors.values()))
+
 
 class Difference(NamedTuple):
     change: Array

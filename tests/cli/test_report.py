@@ -206,6 +206,10 @@ def test_a_campaign_is_one_report_that_a_broken_test_does_not_stop(bazin, tmp_pa
     text = html_text(tmp_path / "bulbs")
     assert "Summary design-b is better than design-a" in text and "The test ballast-b has no result" in text
     assert (text.count("Each run gives a Froude number"), text.count("needs an effective power")) == (1, 3)
+    power_kW, error_kW = re.search(r"design-a: .*? power of (\d+) ± (\d+) kW", text.partition("each test")[2]).groups()
+    page = (tmp_path / "bulbs/report/report.html").read_text(encoding="utf-8")
+    summary_row = re.findall(">([^<>]+)</td>", page.partition("</tr>")[2].partition("</tr>")[0])
+    assert summary_row[3:5] == [power_kW, error_kW]
     assert ".toml" not in text and (tmp_path / "bulbs/report/report.pdf").is_file()
 
 

@@ -37,6 +37,7 @@ def words(ours: str, *given: "str | Text") -> Text:
     spans: list[str | Math | Reference] = []
     values, position = iter(given), 0
     ours = re.sub(r"(?<=\d) (?=%|kn\b|k?[NW]\b|m\b)", "\xa0", ours).replace(" ± ", "\xa0±\xa0")
+    ours = re.sub(r"(?<=\d) C\b", "\xa0°C", ours)
     for found in _IN_WORDS.finditer(ours):
         spans.append(ours[position : found.start()])
         position = found.end()

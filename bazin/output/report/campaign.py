@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from bazin.engine.notes import Note
 from bazin.errors import BazinError
 from bazin.output.columns import Column
@@ -29,7 +31,7 @@ from bazin.output.report.summary import closing, findings, power_remarks, reader
 from bazin.output.report.tables import printed, with_justified_digits
 from bazin.output.sheets.campaign import overview_sheet
 from bazin.output.sheets.comparison import comparison_sheet
-from bazin.output.table import Table
+from bazin.output.table import Table, finite
 from bazin.project.report_pictures import read_photos
 from bazin.studies.campaign import CampaignStudy
 from bazin.studies.comparison import ComparedTest, compare
@@ -52,10 +54,23 @@ def _verdict(pair: Pair) -> Text:
     return words("{}", answer(*pair, compare(pair).speed_m_s))
 
 
+def _half_width(study: CampaignStudy, name: str) -> float | None:
+    """Of a test's power in kW, or of a model's drag in N, at the speed of the overview."""
+    if (test := study.compared.get(name)) is None:
+        return None
+    headline = test.at(np.array([study.reference_speed_m_s()[0]])).headline
+    return finite(float(headline.half_width[0]) * (1e-3 if test.has_ship else 1))
+
+
 def _overview(study: CampaignStudy) -> list[Block]:
     table = overview_sheet(study).tables[0].without("notes")
-    meanings = {"see the notes": "no result"}
-    shown = table._replace(rows=[(*row[:-1], meanings.get(row[-1], row[-1])) for row in table.rows])
+    *before, amount, change, meaning = table.columns
+    error = amount._replace(key=f"U_{amount.key}", symbol=f"U_{amount.symbol}")
+    rows = [
+        (*first, _half_width(study, first[0]), percent, "no result" if word == "see the notes" else word)
+        for *first, percent, word in table.rows
+    ]
+    shown = table._replace(columns=[*before, amount, error, change, meaning], rows=rows)
     ours = table.title.removesuffix(study.campaign.baseline)
     caption = words(f"{ours}{{}}", study.campaign.baseline) if ours != table.title else words(ours)
     return [*printed(with_justified_digits(shown), caption), Data(table)]
@@ -90,9 +105,9 @@ def _summary(study: CampaignStudy, subjects: Sequence[Subject]) -> Iterator[Bloc
     yield from closing(reservations, study.campaign.texts.get("conclusion"))
 
 
-def _pair_table(pair: Pair, lead: Text, name: str) -> Iterator[Block]:
+def _pair_table(pair: Pair, name: str) -> Iterator[Block]:
     (baseline, other), tables = pair, comparison_sheet(pair).tables
-    yield Paragraph(lead, "lead" if tables else "plain")
+    yield Paragraph(_verdict(pair), "lead" if tables else "plain")
     if not tables:
         return
     table = tables[-2].without("B_exceeds_U")
@@ -121,10 +136,8 @@ def _comparison(study: CampaignStudy) -> Iterator[Block]:
     else:
         yield say("$U$ shows only the scatter of the difference, as a dynamometer's uncertainty is not known.")
     first, others = _pairs(study)
-    unlike = "{} and the baseline, {}, are not at one draught, so their difference does not rank the hulls."
-    leads = [*map(_verdict, first), *(words(unlike, other.short_name, base.short_name) for base, other in others)]
-    for number, (pair, lead) in enumerate(zip([*first, *others], leads, strict=True), 1):
-        yield from _pair_table(pair, lead, f"comparison_{number}")
+    for number, pair in enumerate([*first, *others], 1):
+        yield from _pair_table(pair, f"comparison_{number}")
 
 
 def _test_results(subject: Subject) -> Iterator[Block]:
