@@ -17,6 +17,7 @@ from bazin.project.field import Field
 from bazin.project.reducing import Request
 from bazin.project.rig_draft import Preview, Values
 from bazin.readers.records.rig import Rig
+from bazin.readers.records.sums import written
 from bazin.readers.sources import Unclear
 from bazin.tui.dialogs import Dialog
 from bazin.tui.questions import cancelled
@@ -111,6 +112,9 @@ class RigDialog(Dialog[bool]):
             notes = reduction.parts[0].notes if reduction.parts else reduction.record.notes
             remark = " ".join(note.message for note in notes)
             self._plot.show(record_diagram(reduction, reduction.parts))
+            if len(cells := reduction.channels.drag) > 1:  # the field is too narrow for the names of a sum
+                terms = [(cell.sign, cell.column) for cell in cells]
+                channels += f". The drag is {written(titles, terms, by_number=True)}."
         elif preview.error:
             answer, remark = "No result yet", _problem(preview)
         self._plot.display = reduction is not None

@@ -70,9 +70,9 @@ async def test_facts_that_do_not_fit_are_one_key_away(tmp_path):
     copy_example(example_path("bulbs"), campaign := tmp_path / "bulbs")
     async with running(campaign / "design-a", (80, 17)) as user:
         await user.press("<f9>")
-        assert "ballast-b is better" not in user.screen and "The key i" in user.screen
+        assert "ballast-b needs less power" not in user.screen and "The key i" in user.screen
         await user.press("i")
-        assert "ballast-b is better" in user.screen
+        assert "ballast-b needs less power" in user.screen
 
 
 async def test_the_band_holds_the_methods_that_apply_and_one_method_is_a_key_away(panamax):

@@ -103,6 +103,7 @@ async def test_the_first_unclear_record_leads_to_the_form_and_the_next_needs_no_
         await user.sees("Not kept")
         await user.enter("0,5")
         await user.sees("0.9800 m/s, 4.")
+        assert "column 4." in user.screen  # the end of the sum, however long the names are
         await user.press("<ctrl+s>")
         await user.sees("a.csv, into panamax, bare. Run 14")
         two_cells(folder / "b.csv", 4.7)

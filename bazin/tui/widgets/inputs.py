@@ -45,7 +45,10 @@ class TextInput(Input):
         width, style = self.outer_size.width, self.rich_style
         left, right = (Strip([Segment(bracket, style + _DIM)]) for bracket in "[]")
         lines = super().render_lines(Region(0, crop.y, width, crop.height))
-        return [Strip.join([left, line.crop(1, width - 1), right]).crop(crop.x, crop.right) for line in lines]
+        if not self.has_focus and cell_len(self.value or self.placeholder) > self.size.width:
+            right = Strip([Segment("…]", style)])
+        inner = (line.crop(1, width - right.cell_length) for line in lines)
+        return [Strip.join([left, line, right]).crop(crop.x, crop.right) for line in inner]
 
     def make_room(self) -> None:
         """A number that is cut reads as another number, so its box grows."""
