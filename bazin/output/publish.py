@@ -10,8 +10,9 @@ from bazin.output.diagram import Diagram
 from bazin.output.diagrams import standard_diagrams
 from bazin.output.results import result_tables
 from bazin.project.analysis import Analysis, analyse
+from bazin.project.lock import locked
 from bazin.project.project import Project, read_contents, read_project
-from bazin.project.storage import locked, write_atomically, write_error
+from bazin.project.storage import write_atomically, write_error
 from bazin.version import __version__
 
 _STAMP = re.compile(rb"BAZIN \S+ [0-9a-f]{16}")

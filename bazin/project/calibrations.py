@@ -12,8 +12,9 @@ from bazin.engine.records.calibration import CalibrationLine, calibrate
 from bazin.engine.units import Array
 from bazin.errors import BazinError
 from bazin.project.examples import refuse_packaged_example
+from bazin.project.lock import locked
 from bazin.project.schema import CALIBRATIONS_FOLDER as FOLDER
-from bazin.project.storage import free_name, locked, write_atomically
+from bazin.project.storage import free_name, write_atomically
 from bazin.readers.columns import Wanted, read_columns
 from bazin.readers.records.titles import READING_UNITS
 from bazin.readers.run_schema import FORCE_UNITS

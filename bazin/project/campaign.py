@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 from bazin.engine.notes import Note
 from bazin.errors import BazinError, one_line, quoted
 from bazin.project import history
+from bazin.project.lock import locked
 from bazin.project.settings_file import load_toml, rewritten_toml
-from bazin.project.storage import locked, write_atomically, write_error
+from bazin.project.storage import write_atomically, write_error
 from bazin.readers.text import read_bytes
 
 CAMPAIGN_FILE = "campaign.toml"

@@ -8,9 +8,10 @@ from bazin.errors import BazinError
 from bazin.project import history, vanished
 from bazin.project.examples import refuse_packaged_example
 from bazin.project.file_format import with_needed_format
+from bazin.project.lock import locked
 from bazin.project.project import Contents, Project, project_from_contents, read_contents, read_project, read_remains
 from bazin.project.record_copies import unmark_stored_copies
-from bazin.project.storage import check_writable, locked, write_atomically
+from bazin.project.storage import check_writable, write_atomically
 
 
 class Proposal(NamedTuple):

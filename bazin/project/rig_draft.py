@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 from bazin.errors import BazinError
 from bazin.project.examples import refuse_packaged_example
 from bazin.project.field import Field
+from bazin.project.lock import locked
 from bazin.project.project import Project
 from bazin.project.record_copies import FOLDER
 from bazin.project.reducing import Reduction, Request, open_takes
 from bazin.project.rig import Layout, keep_rig, kept_rigs
 from bazin.project.rig_matching import layout_of, rig_for
-from bazin.project.storage import locked
 from bazin.readers.records.channels import offered_sum
 from bazin.readers.records.rig import CARRIAGE, TYPED_WEIGHT, WORDS, ZERO_KEYS, Rig
 from bazin.readers.records.source import Progress, Source

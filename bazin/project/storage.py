@@ -1,12 +1,10 @@
-"""Writing so that nothing is lost: whole files or none, and one writer at a time."""
+"""Writing so that nothing is lost: whole files or none."""
 
 import errno
 import os
 import stat
-import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 from bazin.errors import BazinError
@@ -14,10 +12,8 @@ from bazin.readers.text import reason
 
 HIDDEN_FOLDER = ".bazin"
 SYSTEM_FILES = ("desktop.ini", "thumbs.db", "ehthumbs.db")  # Windows puts them into any folder
-_LOCK_PATIENCE_S = 60
 _REPLACE_PAUSES_S = (0.02, 0.05, 0.1, 0.2)
 _ORPHAN_AGE_S = 3600
-_NO_SYSTEM_LOCK = (errno.ENOTSUP, errno.EOPNOTSUPP, errno.ENOLCK, errno.ENOSYS)
 
 
 def write_error(path: Path, error: OSError) -> BazinError:
@@ -115,40 +111,3 @@ def remove_orphaned_drafts(project_path: Path) -> None:
         with suppress(OSError):
             if time.time() - draft.stat().st_mtime > _ORPHAN_AGE_S:
                 draft.unlink()
-
-
-def _has_system_lock(folder: Path) -> bool:
-    """Some network shares have none. We ask first, since filelock's own fallback waits for ever on an old lock file."""
-    if sys.platform == "win32":
-        return True
-    import fcntl
-
-    with (folder / "lock").open("a+b") as file:
-        try:
-            fcntl.flock(file.fileno(), fcntl.LOCK_SH | fcntl.LOCK_NB)
-        except OSError as error:
-            return error.errno not in _NO_SYSTEM_LOCK
-    return True
-
-
-@contextmanager
-def locked(project_path: Path) -> Iterator[None]:
-    """Hold the project against other BAZIN processes: by the system's lock, which a kill frees, or else by a file."""
-    from filelock import FileLock, SoftFileLock, Timeout
-
-    folder = project_path / HIDDEN_FOLDER
-    try:
-        folder.mkdir(exist_ok=True)
-        lock = FileLock(folder / "lock") if _has_system_lock(folder) else SoftFileLock(folder / "held")
-        lock.acquire(timeout=_LOCK_PATIENCE_S, poll_interval=0.01)
-    except Timeout as error:
-        raise BazinError(
-            f"{project_path}: another BAZIN has kept it locked for a minute; close that one, and try again. If none "
-            f"is running, delete {error.lock_file}"
-        ) from None
-    except OSError as error:
-        raise write_error(project_path, error) from None
-    try:
-        yield
-    finally:
-        lock.release()

@@ -71,13 +71,14 @@ def terminal(*command):
         os.close(opened.end)
 
 
-def start():
-    def until_shown(text, *command):
-        begun = time.perf_counter()
-        with terminal(*command) as screen:
-            screen.until(text)
-            return time.perf_counter() - begun
+def until_shown(text, *command):
+    begun = time.perf_counter()
+    with terminal(*command) as screen:
+        screen.until(text)
+        return time.perf_counter() - begun
 
+
+def start():
     project = panamax()
     ours_s, minimal_s = in_turn(
         lambda: until_shown("10151.9", BAZIN, project),
@@ -85,6 +86,16 @@ def start():
         rounds=21,
     )
     show_ratio("start until the runs show / a minimal Textual app", ours_s, minimal_s, 1.5)
+
+
+def campaign():
+    """Until the overview shows the power of the first test."""
+    for name, count in (("one", 1), ("thirty", 30)):
+        Path(name).mkdir()
+        for number in range(count):
+            panamax(f"{name}/test-{number:02}")
+    one_s, thirty_s = in_turn(*(lambda n=name: until_shown("baseline", BAZIN, n) for name in ("one", "thirty")))
+    show_ratio("opening a campaign of 30 tests / of one", thirty_s, one_s, 2)
 
 
 def typed_runs(count):

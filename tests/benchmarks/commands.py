@@ -22,7 +22,7 @@ def tables():
     numpy_s, compute_s, add_s = in_turn(
         lambda: process(sys.executable, "-c", "import numpy")[0], compute, add, rounds=31
     )
-    show_ratio("compute --no-plots / import numpy", compute_s, numpy_s, 2)
+    show_ratio("compute --no-plots / import numpy", compute_s, numpy_s, 1.6)
     show_ratio("add, until its answer / import numpy", add_s, numpy_s, 2)
 
 
@@ -38,7 +38,7 @@ def plots():
         fresh,
         lambda: process(BAZIN, "compute", project)[0],
     )
-    show_ratio("compute, five fresh plots / the script", fresh_s, script_s, 0.8)
+    show_ratio("compute, five fresh plots / the script", fresh_s, script_s, 0.65)
     show_ratio("compute, nothing changed / the script", unchanged_s, script_s, 0.2)
 
 
@@ -54,3 +54,10 @@ def long_series():
     projects = [panamax(f"r{runs}", runs) for runs in (100, 1000, 10_000)]
     times_s = in_turn(*(lambda p=p: process(BAZIN, "compute", p, "--no-plots")[0] for p in projects), rounds=3)
     show("compute with 100, 1,000 and 10,000 runs", ", ".join(f"{seconds:.2f} s" for seconds in times_s))
+
+
+def report():
+    short, long = panamax("short", 20), panamax("long", 10_000)
+    short_s, long_s = in_turn(*(lambda p=p: process(BAZIN, "report", p)[0] for p in (short, long)), rounds=3)
+    show_ratio("report with 10,000 runs / with 20", long_s, short_s, 5)
+    show("its HTML", f"{(long / 'report' / 'report.html').stat().st_size / 1e6:.1f} MB", "under 8")

@@ -22,8 +22,8 @@ import bazin  # noqa: E402
 BENCHMARKS = {
     benchmark.__name__: benchmark
     for benchmark in (
-        *(commands.tables, commands.plots, commands.archive, commands.long_series),
-        *(application.start, application.typing, application.typing_long, application.memory),
+        *(commands.tables, commands.plots, commands.archive, commands.long_series, commands.report),
+        *(application.start, application.campaign, application.typing, application.typing_long, application.memory),
         *(numerics.records, numerics.michell),
     )
 }

@@ -10,6 +10,7 @@ from bazin.output.publish import draw_plots, write_results
 from bazin.project.analysis import analyse
 from bazin.project.changes import apply
 from bazin.project.edits import add_typed_run
+from bazin.project.lock import locked
 from bazin.project.project import read_project
 from helpers import column, make_project, write_runs
 
@@ -70,3 +71,27 @@ def test_results_follow_inputs_that_changed_after_the_analysis(project):
     write_runs(project, [(1.1, 10)])
     write_results(outdated)
     assert column(project / "bare_model.csv", "v_m_m_s") == [1.1]
+
+
+@pytest.mark.posix_only("Windows cannot delete an open file")
+def test_a_lock_file_that_its_last_holder_deletes_is_not_taken_for_the_lock(project, monkeypatch):
+    import fcntl
+
+    flock, deletions = fcntl.flock, [project / ".bazin" / "lock"]
+
+    def flock_just_after_a_deletion(file, operation):
+        if deletions:
+            deletions.pop().unlink()
+        flock(file, operation)
+
+    monkeypatch.setattr(fcntl, "flock", flock_just_after_a_deletion)
+    with locked(project):
+        assert is_locked(project)
+
+
+def test_the_wait_for_another_program_ends_with_a_message(project, monkeypatch):
+    monkeypatch.setattr("bazin.project.lock._PATIENCE_S", 0.05)
+    (project / ".bazin").mkdir(exist_ok=True)
+    with FileLock(project / ".bazin" / "lock"), pytest.raises(BazinError, match="another BAZIN has kept it locked"):
+        apply(project, add_typed_run("bare", "2", "40"))
+    assert 2 not in column(project / "bare_runs.csv", "speed_m_s")
