@@ -1,42 +1,39 @@
-"""From a table's own columns of sinkage and trim to the movements of the fore and the aft gauge."""
+"""A table's own columns of sinkage, heave and trim, as the cells of a runs file."""
 
 import math
+from collections.abc import Collection
 
-from bazin.readers.units import factors_to
+LENGTH_ROLES = ("heave", "trim_length")  # the runs file has no column for these
+_SENSES = {
+    "sinkage": "The sinkage was taken as positive downward.",
+    "heave": "The heave was taken as positive upward.",
+    "trim": "The trim was taken as positive bow up.",
+    "trim_length": "The trim was taken as the movement of the fore gauge minus that of the aft gauge, both upward.",
+}
 
-ATTITUDE_ROLES = ("sinkage", "rise", "trim")
 
+def attitude_cells(cells: dict[str, str], lengths_mm: dict[str, float], spacing_m: float | None) -> dict[str, str]:
+    """The cells to change. Where the values allow it, they become the gauges: z_F and z_A = heave ± d tan(trim) / 2.
 
-def gauges_mm(values: dict[str, float], units: dict[str, str], spacing_m: float | None) -> tuple[float, float] | None:
-    """z_F and z_A = rise ± d tan(trim) / 2, upward, for a trim that is positive bow up. Both arguments go by role.
-
-    A trim that is a length is z_F - z_A itself. None if the values are too few.
+    `lengths_mm` goes by role.
     """
-    millimetres = {unit: 1e3 * metres for unit, metres in factors_to("m").items()}
-    vertical = next((role for role in ("sinkage", "rise") if role in values), None)
-    if vertical is None or "trim" not in values:
-        return None
-    rise_mm = values[vertical] * millimetres[units[vertical]] * (-1 if vertical == "sinkage" else 1)
-    if units["trim"] in millimetres:
-        difference_mm = values["trim"] * millimetres[units["trim"]]
-    elif spacing_m:
-        difference_mm = 1e3 * spacing_m * math.tan(values["trim"] * (math.pi / 180 if units["trim"] == "deg" else 1))
-    else:
-        return None
-    return rise_mm + difference_mm / 2, rise_mm - difference_mm / 2
+    if cells["sinkage_fore_mm"] or cells["sinkage_aft_mm"]:
+        return {}
+    heave_mm = -float(cells["mean_sinkage_mm"]) if cells["mean_sinkage_mm"] else lengths_mm.get("heave")
+    difference_mm = lengths_mm.get("trim_length")
+    if cells["running_trim_deg"] and spacing_m:
+        difference_mm = 1e3 * spacing_m * math.tan(math.radians(float(cells["running_trim_deg"])))
+    if heave_mm is not None and difference_mm is not None:
+        fore_mm, aft_mm = heave_mm + difference_mm / 2, heave_mm - difference_mm / 2
+        gauges = {"sinkage_fore_mm": f"{fore_mm:z.6g}", "sinkage_aft_mm": f"{aft_mm:z.6g}"}
+        return gauges | {"mean_sinkage_mm": ""} | ({"running_trim_deg": ""} if spacing_m else {})
+    if heave_mm is not None and not cells["mean_sinkage_mm"]:
+        return {"mean_sinkage_mm": f"{-heave_mm:z.6g}"}
+    return {}
 
 
-def attitude_remarks(units: dict[str, str], spacing_m: float | None) -> list[str]:
-    roles = [role for role in ATTITUDE_ROLES if role in units]
-    if not roles:
-        return []
-    if gauges_mm(dict.fromkeys(roles, 0.0), units, spacing_m):
-        vertical = "sinkage as positive downward" if "sinkage" in roles else "heave as positive upward"
-        trim = "positive bow up" if units["trim"] in ("deg", "rad") else "the fore gauge minus the aft gauge"
-        return [f"The fore and aft gauges were calculated, taking {vertical}, midway between them, and trim as {trim}."]
-    if len(roles) > 1 and "trim" in roles:
-        return [
-            "Sinkage and trim are kept in as_read only. To analyse them, give the tank's gauge_spacing_m, "
-            "then remove these runs and import them again."
-        ]
-    return [f"The {roles[0]} is kept in as_read only, because the gauges need both sinkage and trim."]
+def attitude_remarks(roles: Collection[str]) -> list[str]:
+    remarks = [sense for role, sense in _SENSES.items() if role in roles]
+    if "trim_length" in roles and "sinkage" not in roles and "heave" not in roles:
+        remarks[-1] = "The trim is a length, and without a sinkage it gives no gauges. It is kept in as_read only."
+    return remarks

@@ -73,12 +73,14 @@ def role_of(title: str) -> Meaning:
         return Meaning("zero", force)
     if words == ["f"] and force:
         return Meaning("drag", force)
+    if _TRIM.fullmatch("".join(words)) and (length := find_unit(written, LENGTHS)):
+        return Meaning("trim_length", length)
     if meaning := meaning_of(english) or (meaning_of(title) if title.isascii() else None):
         return Meaning("drag", None) if meaning.unit == "mN" and "MN" in title else meaning
     if found := _SINKAGE.fullmatch("".join(words)):
-        return Meaning("sinkage" if found[1].startswith("sink") else "rise", find_unit(written, LENGTHS))
+        return Meaning("sinkage" if found[1].startswith("sink") else "heave", find_unit(written, LENGTHS))
     if _TRIM.fullmatch("".join(words)):
-        return Meaning("trim", find_unit(written, ("deg", "rad", *LENGTHS)))
+        return Meaning("trim", find_unit(written, ("deg", "rad")))
     if len(words) == 1 and _VERDICT.fullmatch(words[0]):
         return Meaning("verdict", None)
     if words == ["t"] and written in LENGTHS:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from bazin.engine.units import REST_SPEED_M_S
 from bazin.errors import BazinError, one_line, quoted
 from bazin.readers import formulas
-from bazin.readers.attitude import ATTITUDE_ROLES, attitude_remarks, gauges_mm
+from bazin.readers.attitude import LENGTH_ROLES, attitude_cells, attitude_remarks
 from bazin.readers.cells import Row
 from bazin.readers.column_roles import role_of, split_unit
 from bazin.readers.conditions import unmarked_series
@@ -97,7 +97,7 @@ class _Reader:
                     self.units[role] = unit or known.unit
                 if known.unit and not unit:
                     self.remarks.append(f"The column {quoted(title)} was read in {known.assumed_unit_name}.")
-            elif role in ATTITUDE_ROLES and unit and role not in self.columns and not has_gauges:
+            elif role in LENGTH_ROLES and unit and role not in self.columns and not has_gauges:
                 self.columns[role], self.units[role] = column, unit
             elif title:
                 unused.append(one_line(title)[:30])
@@ -193,19 +193,18 @@ def read_readings(table: TextTable, answers: Answers, conversions: Conversions) 
                 cells[column.key] = plain(value * reader.factor_to(column, unit))
                 as_read.append(f"{role} {typed} {unit}")
                 is_changed = is_changed or unit != column.unit
-        attitude = {
-            role: reader.from_rest(row, own_zero, role) for role in ATTITUDE_ROLES if reader.optional(row, role)
-        }
-        as_read += [f"{role} {reader.number(row, role)} {reader.units[role]}" for role in attitude]
-        if gauges := gauges_mm(attitude, reader.units, conversions.gauge_spacing_m):
-            cells["sinkage_fore_mm"], cells["sinkage_aft_mm"] = (f"{gauge:.6g}" for gauge in gauges)
-        if is_changed or attitude:
+        lengths_mm = {}
+        for role in LENGTH_ROLES:
+            if typed := reader.optional(row, role):
+                lengths_mm[role] = 1e3 * reader.from_rest(row, own_zero, role) * factors_to("m")[reader.units[role]]
+                as_read.append(f"{role} {typed} {reader.units[role]}")
+        attitude = attitude_cells(cells, lengths_mm, conversions.gauge_spacing_m)
+        cells |= attitude
+        if is_changed or lengths_mm or attitude:
             cells["as_read"] = "; ".join(filter(None, [cells["as_read"], *as_read]))
         label = cells.pop("run")
         readings.append(Reading(row, re.sub(r"[.,]0+$", "", label) if is_number(label) else label, cells))
-    return readings, remarks + _account(reader, rows, runs, sign) + attitude_remarks(
-        reader.units, conversions.gauge_spacing_m
-    )
+    return readings, remarks + _account(reader, rows, runs, sign) + attitude_remarks(reader.units)
 
 
 def _account(reader: _Reader, rows: list[Row], runs: list[tuple[Row, Row | None]], sign: int) -> list[str]:
@@ -226,9 +225,6 @@ def _account(reader: _Reader, rows: list[Row], runs: list[tuple[Row, Row | None]
         lines.append(
             f"These readings are at rest, but were not used as a zero because {reason}: {line_ranges(unused, word)}."
         )
-    for role, sense in (("sinkage", "downward"), ("trim", "bow up")):
-        if role in reader.columns:
-            lines.append(f"The {role} was taken as positive {sense}.")
     if sign < 0:
         lines.append("The drag is recorded as negative, so its sign was reversed.")
     if not zeros and (starts := unmarked_series(reader.table, reader.columns["speed"], reader.columns["drag"])):

@@ -271,11 +271,22 @@ def test_sinkage_and_trim_become_the_two_gauges(bring, project):
     assert (float(run["sinkage_fore_mm"]), float(run["sinkage_aft_mm"])) == pytest.approx((-2.2547, -5.7453), abs=1e-4)
 
 
-def test_without_the_spacing_sinkage_and_trim_are_kept_as_read(bring, project):
-    assert "gauge_spacing_m" in bring(ATTITUDE).out
-    (run,) = rows(project / "bare_runs.csv")
-    assert "sinkage 5 mm; trim 0.1 deg" in run["as_read"]
-    assert "sinkage_fore_mm" not in run
+@pytest.mark.parametrize("spacing_m", [None, 2])
+@pytest.mark.parametrize("vertical", [("Sinkage [mm]", 4), ("Heave [cm]", -0.4)])
+@pytest.mark.parametrize("trim", [("Trim [deg]", 0.1), ("Pitch [rad]", 0.00174533), ("Trim [mm/m]", 1.74533)])
+def test_every_form_of_sinkage_and_trim_reaches_the_results(bring, project, spacing_m, vertical, trim):
+    set_keys(project, "tank", gauge_spacing_m=spacing_m)
+    outcome = bring(f"V [m/s],R [N],{vertical[0]},{trim[0]}\n1,5,{vertical[1]},{trim[1]}\n")
+    assert "as_read only" not in outcome.out and "not used" not in outcome.out
+    (run,) = rows(project / "bare_model.csv")
+    assert (float(run["sinkage_mm"]), float(run["trim_deg"])) == pytest.approx((4, 0.1), rel=1e-4)
+
+
+def test_a_trim_in_millimetres_needs_a_sinkage(bring, project):
+    assert "kept in as_read only" in bring("V [m/s],R [N],Trim [mm]\n1,5,6\n").out
+    bring("V [m/s],R [N],Sinkage [mm],Trim [mm]\n1.2,7,4,6\n")
+    alone, both = rows(project / "bare_runs.csv")
+    assert "6 mm" in alone["as_read"] and (both["sinkage_fore_mm"], both["sinkage_aft_mm"]) == ("-1", "-7")
 
 
 @pytest.mark.parametrize("name", ["two_conditions_long.csv", "two_conditions_stacked.csv"])

@@ -51,6 +51,6 @@ def fast_craft_sheet(analysis: Analysis, results: ConditionResults) -> Sheet:
             traces=_through_the_runs("", x, trim.values(model), runs),
         )
     else:
-        facts.append("For the trim, give the runs their sinkage at the fore and aft gauges.")
+        facts.append("For the trim, give the runs their trim, or their sinkage at the fore and aft gauges.")
     columns += filled(model, [of_model.RUNNING_SURFACE, of_model.RUNNING_LENGTH])
     return Sheet({"Table": table_of(f"{condition}_fast_craft", title, columns), **pages}, facts)
