@@ -14,12 +14,12 @@ from bazin.engine.planning import NextRun, PlannedRuns, ScaleLimit
 from bazin.engine.prediction import ConditionResults
 from bazin.engine.records.quality import SHORTEST_STEADY_S
 from bazin.engine.units import Array
-from bazin.estimates import holtrop
+from bazin.estimates import holtrop, savitsky
 from bazin.estimates.catalogue import METHODS
 from bazin.estimates.method import estimate
 from bazin.project.analysis import Analysis, analyse
 from bazin.project.case import Need, build, missing_keys, ship_of, water_of
-from bazin.project.hull import hull_needs, hull_of
+from bazin.project.hull import hull_needs, hull_of, planing_needs
 from bazin.project.overrides import with_values
 from bazin.project.project import Project
 from bazin.studies.next_run import suggested_run
@@ -52,10 +52,12 @@ class Plan(NamedTuple):
 
 
 def plan_test(typed: Analysis, condition: str) -> Plan:
-    ship_speed_m_s, speed_notes = design_speeds_m_s(typed)
+    planes = not planing_needs(typed.project)
+    usual_m_s = savitsky.usual_speeds_m_s(hull_of(typed.project, [])) if planes else None
+    ship_speed_m_s, speed_notes = design_speeds_m_s(typed, usual_m_s)
     analysis, assumptions = _completed(typed, ship_speed_m_s)
     case, results = analysis.complete().case, analysis.results(condition)
-    runs = planning.planned_runs(case, ship_speed_m_s)
+    runs = planning.planned_runs(case, ship_speed_m_s, with_prohaska=not planes)
     drag_N, source = _expected_drag_N(analysis, condition, runs)
     limits = _scale_limits(analysis.project, ship_speed_m_s)
     return Plan(
@@ -119,6 +121,19 @@ def _holtrop_coefficient(project: Project, case: Case, condition: str, runs: Pla
     return ITTC_1957_LINE(runs.reynolds) * (1 + viscous_N / parts.friction_N) + c_waves
 
 
+def _savitsky_coefficient(project: Project, case: Case, runs: PlannedRuns) -> Array:
+    """C_Tm: the ship's pressure drag, and its friction brought to the model's Rn on the mean wetted length."""
+    found = estimate(METHODS["savitsky"], hull_of(project, []), runs.ship_speed_m_s)
+    parts = found.components
+    if found.attitude is None or parts.friction_N is None or parts.residuary_N is None:
+        return np.full(len(runs.speed_m_s), np.nan)
+    length_m = found.attitude.mean_length_m
+    of_ship = ITTC_1957_LINE(runs.ship_speed_m_s * length_m / case.sea_water.viscosity_m2_s)
+    of_model = ITTC_1957_LINE(runs.reynolds * length_m / case.ship.length_reynolds_m)
+    force_N = ittc1957.force_per_coefficient_N(runs.ship_speed_m_s, case.ship_body("bare"), case.sea_water)
+    return (parts.residuary_N + parts.friction_N * of_model / of_ship) / force_N
+
+
 def _expected_drag_N(analysis: Analysis, condition: str, runs: PlannedRuns) -> tuple[Array, str]:
     """The drag, and where it comes from."""
     case, results = analysis.complete().case, analysis.results(condition)
@@ -128,6 +143,13 @@ def _expected_drag_N(analysis: Analysis, condition: str, runs: PlannedRuns) -> t
         estimated = _holtrop_coefficient(analysis.project, case, condition, runs)
         if np.isfinite(estimated).any():
             c_t, source = estimated, "Holtrop's estimate of 1984"
+    if not planing_needs(analysis.project):
+        estimated = _savitsky_coefficient(analysis.project, case, runs)
+        if np.isfinite(estimated).any():
+            c_t = np.where(np.isfinite(estimated), estimated, c_t)
+            source = "Savitsky's estimate" + (
+                f" where the hull planes, and otherwise {source}" if np.isnan(estimated).any() else ""
+            )
     drag_N = c_t * ittc1957.force_per_coefficient_N(runs.speed_m_s, case.model_body("bare"), case.tank_water)
     if results and np.isfinite(measured_N := results.test.faired_model(runs.froude).drag_N).any():
         return np.where(np.isfinite(measured_N), measured_N, drag_N), f"the measured curve, and beyond it {source}"

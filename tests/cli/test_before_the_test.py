@@ -1,5 +1,6 @@
 """`bazin estimate` and `bazin plan`."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -96,3 +97,14 @@ def test_only_the_appended_plan_expects_the_appendages_drag(bazin, drawing):
     assert all(with_them > without for with_them, without in zip(appended, bare, strict=True))
     set_keys(drawing, "ship", appendage_surface_m2=None)
     assert expected_N() == approx(bare) == expected_N("--appended")
+
+
+def test_the_plan_of_a_planing_hull_has_planing_speeds_and_drags(bazin, tmp_path):
+    """The 1:8 model of a Series 62 hull needs 140 N at 5.2 m/s, by table 17.15 of Molland, Turnock and Hudson."""
+    create_project(boat := tmp_path / "boat")
+    planing = {"chine_beam_m": 4.5, "deadrise_deg": 12.5, "lcg_m": 7.34}
+    set_keys(boat, "ship", length_wl_m=18.36, wetted_surface_m2=83, volume_m3=44.2, **planing)
+    set_keys(boat, "extrapolation", scale=8)
+    (plan,) = bazin("plan", boat, "--json").records
+    assert set(plan["purpose"]) == {"range"} and plan["Fn"][-1] > 1.5
+    assert np.interp(5.2, plan["v_m_m_s"], plan["R_Tm_N"]) == approx(140, rel=0.15)
