@@ -125,6 +125,10 @@ def read_project(path: Path) -> Project:
     if not (path / "project.toml").is_file():
         if history.exists(path):
             raise BazinError(f"{path / 'project.toml'}: it is missing; {_way_back(path, 'project.toml')}")
+        if tests := sorted(found.parent for found in path.glob("*/project.toml")):
+            raise BazinError(
+                f"{path}: this is not a BAZIN project, but a campaign; name one of its tests, such as {tests[0]}"
+            )
         problem = "it has no project.toml" if path.is_dir() else "there is no such directory"
         raise BazinError(
             f"{path}: this is not a BAZIN project, because {problem}; check the name, or make one with bazin new"

@@ -131,3 +131,9 @@ def test_a_small_craft_is_shown_in_newtons_and_watts(bazin, model_alone):
     out = bazin("compute", model_alone, "--no-plots").out
     assert "[W]" in out and "kN" not in out and "kW" not in out
     assert column(model_alone / "bare_ship.csv", "R_Ts_kN")[0] < 0.01
+
+
+def test_a_command_for_one_test_names_a_test_of_the_campaign(bazin):
+    bazin("new", "study", "--example", "bulbs", "--no-plots")
+    outcome = bazin("add", "study", 1.2, 16)
+    assert outcome.status == 1 and "a campaign" in outcome.err and "ballast-a" in outcome.err
