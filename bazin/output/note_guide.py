@@ -125,6 +125,10 @@ _EXTRAPOLATION = {
 }
 
 _FILES = {
+    "font-missing": Advice(
+        "The report has letters that no font on this computer can show. The PDF has boxes in their place.",
+        "Install a font for that script, and make the report again.",
+    ),
     "picture-left-out": Advice(
         "The logo or a photo is missing, cannot be read, is too large, or lies outside the project. The report was "
         "made without it.",

@@ -157,6 +157,12 @@ def test_the_pdf_keeps_users_text_and_is_the_same_each_time(bazin, awkward):
     assert (awkward / "report/report.pdf").read_bytes() == first
 
 
+def test_a_letter_that_no_font_has_gives_a_note(bazin, panamax):
+    set_keys(panamax, "project", client="\U0003fff0")  # Unicode has not assigned it
+    outcome = bazin("report", panamax)
+    assert outcome.status == 0 and "font-missing" in outcome.out
+
+
 def test_a_picture_that_cannot_be_used_gives_a_note(bazin, panamax, tmp_path):
     (panamax / "photos").mkdir()
     Image.new("RGB", (9, 9)).save(tmp_path / "elsewhere.png")

@@ -5,6 +5,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from bazin.engine.notes import Note
+from bazin.errors import quoted
 from bazin.output.report.blocks import (
     Block,
     Bullets,
@@ -63,12 +65,28 @@ def _block(report: Report, block: Block, images: dict[str, Image]) -> dict[str, 
     return {"kind": "figures", "figures": figures}
 
 
-def _needs_other_fonts(text: str) -> bool:
+def _of_other_fonts(text: str) -> str:
     """typst's own fonts have Latin, Greek and Cyrillic. Without the computer's, the PDF is the same everywhere."""
-    return any(0x530 <= ord(letter) < 0x1E00 or ord(letter) >= 0x2300 for letter in set(text))
+    return "".join(letter for letter in dict.fromkeys(text) if 0x530 <= ord(letter) < 0x1E00 or ord(letter) >= 0x2300)
 
 
-def as_pdf(report: Report, images: dict[str, Image]) -> bytes:
+def _font_notes(letters: str) -> list[Note]:
+    """typst draws a box for a letter that no font has, and objects to that only in the archival kind of PDF."""
+    import typst
+
+    trial: Any = b"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#sys.inputs.letters"
+    try:
+        typst.compile(trial, sys_inputs={"letters": letters}, pdf_standards="a-2b")
+    except typst.TypstError:
+        message = (
+            f"This computer has no font for some of the letters {quoted(letters)}, so report.pdf shows boxes in their "
+            "place. Install a font for that script, and make the report again."
+        )
+        return [Note("font-missing", message)]
+    return []
+
+
+def as_pdf(report: Report, images: dict[str, Image]) -> tuple[bytes, list[Note]]:
     import typst
 
     blocks = [_block(report, block, images) for block in report.blocks if not isinstance(block, Data)]
@@ -79,8 +97,10 @@ def as_pdf(report: Report, images: dict[str, Image]) -> bytes:
     }
     text = json.dumps(described, ensure_ascii=False)
     files = {image.file: image.data for image in images.values()} | {"report.json": text.encode("utf-8", "replace")}
+    unusual = _of_other_fonts(files["report.json"].decode())
     layout: Any = Path(__file__).with_name("report.typ").read_bytes()
     with TemporaryDirectory() as folder:  # all that typst can read
         for name, data in files.items():
             write_file(Path(folder, name), data)
-        return typst.compile(layout, root=folder, ignore_system_fonts=not _needs_other_fonts(text))
+        pdf = typst.compile(layout, root=folder, ignore_system_fonts=not unusual)
+    return pdf, _font_notes(unusual) if unusual else []

@@ -46,19 +46,19 @@ def _plots_alone(report: Report, suffix: str, progress: Progress) -> dict[str, b
     return files
 
 
-def _files(report: Report, report_format: str, progress: Progress) -> dict[str, bytes]:
+def _files(report: Report, report_format: str, progress: Progress) -> tuple[dict[str, bytes], list[Note]]:
     if report_format in ("svg", "pdf"):
-        return _plots_alone(report, report_format, progress)
+        return _plots_alone(report, report_format, progress), []
     images = draw_images(report, "pdf" if report_format == "latex" else "svg", progress)
     if report_format == "html":
         from bazin.output.report.workbook import workbook
 
         page = as_html(report, images).encode("utf-8", "replace")
-        return {"report.html": page, "results.xlsx": workbook(report), "report.pdf": as_pdf(report, images)}
+        pdf, notes = as_pdf(report, images)
+        return {"report.html": page, "results.xlsx": workbook(report), "report.pdf": pdf}, notes
     name, write = ("report.tex", as_latex) if report_format == "latex" else ("report.md", as_markdown)
-    return {name: write(report, images).encode("utf-8", "replace")} | {
-        image.file: image.data for image in images.values()
-    }
+    pictures = {image.file: image.data for image in images.values()}
+    return {name: write(report, images).encode("utf-8", "replace")} | pictures, []
 
 
 def write_report(folder: Path, report_format: str = "html", progress: Progress = lambda share: None) -> Written:
@@ -67,7 +67,8 @@ def write_report(folder: Path, report_format: str = "html", progress: Progress =
         report = campaign_report(study_campaign(read_campaign(folder)))
     else:
         report = project_report(analyse(read_project(folder)))
-    files, failures = _files(report, report_format, progress), []
+    files, notes = _files(report, report_format, progress)
+    failures = []
     for name, data in files.items():
         try:
             write_atomically(folder, f"report/{name}", data, durable=False)
@@ -75,4 +76,4 @@ def write_report(folder: Path, report_format: str = "html", progress: Progress =
             failures.append(error)
     if failures:
         raise failures[0]
-    return Written([folder / "report" / name for name in files], report.notes)
+    return Written([folder / "report" / name for name in files], [*report.notes, *notes])
