@@ -1,4 +1,5 @@
 import os
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -14,6 +15,7 @@ settings.load_profile("seeded")
 
 
 def pytest_configure(config):
+    sys.__stdout__.reconfigure(encoding="utf-8")  # in a pipe on Windows, every screen would fall back on ASCII
     config.addinivalue_line("markers", "posix_only(why): skipped on Windows, for the reason given")
 
 
