@@ -7,6 +7,7 @@ from bazin.engine.notes import Note
 from bazin.errors import one_line
 from bazin.project.field import Field
 from bazin.project.schema import SECTIONS, SettingsSection
+from bazin.readers.run_schema import RUN_COLUMNS
 
 Cause = tuple[object, ...]
 _BY_FILE = {section.file: section for section in SECTIONS.values()}
@@ -39,11 +40,16 @@ def in_form_words(note: Note) -> str:
     """A fault that no form can mend keeps the names of the file, where it has to be mended."""
     if note.file and not note.subject and not field_of(note):
         return note.message
-    section = _BY_FILE.get(note.file or "")
+    return with_labels(note.message, _BY_FILE.get(note.file or ""))
+
+
+def with_labels(text: str, section: SettingsSection | None) -> str:
+    """The forms' titles and labels in place of files and keys. A key that several forms have is that of `section`."""
 
     def label(key: str) -> str:
-        homes = (home for home in (section, *SECTIONS.values()) if home and key in home.fields)
-        return next((f"“{home.fields[key].label}”" for home in homes), key)
+        labels = [home.fields[key].label for home in (section, *SECTIONS.values()) if home and key in home.fields]
+        labels += [RUN_COLUMNS[key].label] if key in RUN_COLUMNS else []
+        return f"“{labels[0]}”" if labels else key
 
     def reworded(found: re.Match[str]) -> str:
         nonlocal section
@@ -54,7 +60,7 @@ def in_form_words(note: Note) -> str:
             return f"{label(found['missing'])} is missing"
         return label(found["key"]) if found["key"] else found[0]
 
-    return re.sub(_NAMES, reworded, note.message).replace(" to the file, or under General Data", " under General Data")
+    return re.sub(_NAMES, reworded, text).replace(" to the file, or under General Data", " under General Data")
 
 
 def screen_notes(notes: Iterable[Note]) -> list[Note]:

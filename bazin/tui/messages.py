@@ -4,10 +4,11 @@ import re
 from typing import NamedTuple
 
 from bazin.errors import BazinError
+from bazin.output.screen_notes import with_labels
 from bazin.project.case import MissingValues
 from bazin.project.schema import SECTIONS, SettingsSection
 
-_KEY = re.compile(r"(?<![\w\"/\\])[a-z]+(?:_[A-Za-z0-9]+)+(?![\w\"/\\]|\.\w)")
+_FIRST_WORD = re.compile(r"^[a-z]+ ")  # a name, such as a file's, is followed by a dot or a colon
 _KEY_IN_BRACKETS = re.compile(rf" \((?:{'|'.join(key for s in SECTIONS.values() for key in s.fields if '_' in key)})\)")
 
 
@@ -22,7 +23,7 @@ class Place(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f'"{self.form.fields[self.key].label}" under {self.form.title}'
+        return f"“{self.form.fields[self.key].label}” under {self.form.title}"
 
 
 def place_at_fault(error: BazinError) -> Place | None:
@@ -33,10 +34,9 @@ def place_at_fault(error: BazinError) -> Place | None:
 def in_screen_words(error: BazinError) -> str:
     """A fault that no form can mend, such as a file's syntax, keeps the file's name and line."""
     if (place := place_at_fault(error)) is None:
-        return f"{error}."
+        return _FIRST_WORD.sub(lambda word: word[0].capitalize(), f"{error}.")
     if isinstance(error, MissingValues):
         text = f"Please type {'; '.join(Place(SECTIONS[name], key).name for name, key in error.missing)}"
     else:
-        labels = {key: f'"{field.label}"' for key, field in place.form.fields.items()}
-        text = f"{place.name}: {_KEY.sub(lambda found: labels.get(found[0], found[0]), error.problem)}"
+        text = f"{place.name}: {with_labels(error.problem, place.form)}"
     return f"{text}. Ctrl+G goes there."

@@ -92,7 +92,7 @@ async def test_a_message_names_the_label_and_leads_to_the_field(panamax):
     async with running(panamax) as user:
         await user.menu("Bare Hull", "Ship")
         said = " ".join(user.screen.split())
-        assert '"Lowest speed" under Speed range and power: 16 is above "Highest speed"' in said
+        assert "“Lowest speed” under Speed range and power: 16 is above “Highest speed”" in said
         await user.press("<ctrl+g>", "9", "<enter>")
     assert read_project(panamax).typed("speeds", "min_kn") == 9
 
@@ -102,7 +102,7 @@ async def test_every_missing_value_is_named_by_its_label(panamax):
     async with running(panamax) as user:
         await user.menu("Bare Hull", "Ship")
         said = " ".join(user.screen.split())
-        assert '"Length of waterline"' in said and '"Wetted surface, bare hull"' in said and ".toml" not in said
+        assert "“Length of waterline”" in said and "“Wetted surface, bare hull”" in said and ".toml" not in said
 
 
 @pytest.mark.parametrize("name", ["ballast-a", "scantling-draught-bulb-b"])
