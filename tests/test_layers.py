@@ -1,5 +1,6 @@
 """The package's shape, read from its syntax trees. Imports count wherever they stand: in functions, and for types."""
 
+import argparse
 import ast
 import inspect
 from functools import cache
@@ -95,6 +96,7 @@ def library_members(base):
     return names
 
 
+@pytest.mark.skipif(not argparse.__file__.endswith(".py"), reason="this Python has no source of its library")
 def test_no_private_part_of_textual_or_argparse_is_used():
     used = []
     for module in PATHS:
