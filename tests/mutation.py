@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-COPIED = ("bazin", "tests", "projects", "pyproject.toml")
+COPIED = ("bazin", "tests", "projects", "docs", "pyproject.toml")
 # They are loaded once, before the forks. No module of bazin may be, since each fork must read its own mutant.
 PRELOADED = ("numpy", "numpy.testing", "pytest", "hypothesis.strategies", "scipy.stats", "scipy.interpolate")
 # fmt: off
