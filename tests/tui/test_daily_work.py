@@ -127,3 +127,15 @@ async def test_the_start_screen_opens_the_example_and_then_remembers_it(tmp_path
         await user.until((tmp_path / "home" / "recent.txt").exists)
     async with running() as user:
         assert "Recent: " in user.screen
+
+
+async def test_the_table_gains_its_scrollbar_and_follows_the_newest_run(panamax):
+    async with running(panamax) as user:
+        grid = user.app.view.inner.grid
+        assert not grid.show_vertical_scrollbar
+        await user.enter(0.7, 0.257, 0.8, 0.33, 0.85, 0.378, 0.9, 0.415, 0.6, 0.209)
+        assert grid.show_vertical_scrollbar and grid.vertical_scrollbar.window_virtual_size == 2 + 18
+        assert " 18 0.6000 " in user.screen and "  1 0.4600 " not in user.screen
+        await user.press(*["<ctrl+z>"] * 5, "<home>")
+        await user.sees("  1 0.4600 ")
+        assert not grid.show_vertical_scrollbar
