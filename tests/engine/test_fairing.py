@@ -108,3 +108,11 @@ def test_leaving_a_run_out_is_the_same_as_fitting_without_it(position):
     expected = CurveFit(HULL, froude, values).left_out.expected
     assert expected.mean[position] == approx(without.mean[0], abs=2e-4)
     assert expected.spread[position] == approx(without.spread[0], rel=0.01)
+
+
+def test_the_density_of_a_run_given_the_others_adds_up_to_one():
+    series = example("panamax")
+    values, shifts = np.log(series.drag_N / series.speed_m_s**2), np.linspace(-0.06, 0.06, 121)
+    is_moved = np.arange(len(values)) == 9
+    densities = [CurveFit(HULL, series.froude, values + shift * is_moved).left_out.log_density[9] for shift in shifts]
+    assert np.trapezoid(np.exp(densities), shifts) == approx(1, abs=0.01)

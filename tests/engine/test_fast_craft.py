@@ -90,7 +90,10 @@ def test_a_constant_area_in_an_imported_table_is_no_running_area(bazin, panamax,
     assert "Columns not used: S [m2]" in bazin("import", panamax, tmp_path / "runs.csv", "--no-plots").out
 
 
-def test_the_error_of_the_running_area_is_that_of_running_the_test_again_with_it(planing):
+@pytest.mark.parametrize("settings", [{}, {"method": "ittc-1978", "form_factor_k": 0.1}])
+def test_the_error_of_the_running_area_is_that_of_running_the_test_again_with_it(planing, settings):
+    set_keys(planing, "extrapolation", **settings)
+    set_keys(planing, "ship", frontal_area_m2=15)
     set_keys(planing, "tank", running_surface_accuracy_percent=3**0.5 / 2)  # so that U stands for one per cent
     before = open_project(planing).analyse().tables["bare_ship"]
     write_runs(planing, SERIES_62 * [1, 1.01, 1, 1], RUNNING)

@@ -21,3 +21,25 @@ def test_a_rest_loses_a_second_before_motion_and_a_third_after_it():
 def test_a_plateau_is_level_for_a_second_or_more():
     speed = np.repeat([0, 1, 0, 3, 0, 2, 0], [10, 30, 10, 9, 10, 10, 10])
     assert by_speed.plateaus(speed, 0.1, 0.05, (0.01,)) == [slice(10, 40), slice(69, 79)]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "is_signed", "taken", "is_sure"),
+    [
+        ((100, 1.0), (120, -0.84), False, 0, True),  # a slower way back
+        ((100, 1.0), (110, -0.9), False, 0, False),  # about as fast, and no sign tells
+        ((100, 1.0), (110, -0.9), True, 0, True),
+        ((100, -1.0), (110, 0.9), True, 0, False),
+        ((150, -0.3), (100, 1.0), True, 1, True),  # backing up over less than half the distance
+        ((180, -0.3), (100, 1.0), True, 1, False),
+        ((100, 1.0), (80, -1.2), True, 0, False),  # a faster way back
+        ((100, 1.0), (80, -1.2), False, 1, False),
+        ((10, 1.0), (140, -0.5), True, 0, False),  # faster, but over a seventh of the distance
+        ((10, 1.0), (120, -0.5), True, 0, True),
+    ],
+)
+def test_which_of_two_directions_is_the_run(first, second, is_signed, taken, is_sure):
+    legs = [phases.Leg(slice(start, start + count), speed) for start, (count, speed) in ((0, first), (500, second))]
+    (run,) = phases.forward_runs(legs, is_signed)
+    assert (run.blocks, run.doubt is None) == (legs[taken].blocks, is_sure)
+    assert run.rivals == (() if is_sure else (legs[1 - taken].blocks,))

@@ -1,5 +1,7 @@
 """The shapes that real rigs give their records, made up with a known answer, and the doubts that they may leave."""
 
+import re
+
 import numpy as np
 import pytest
 from replay_records import reduce_mixed, replay
@@ -123,6 +125,22 @@ def test_gravity_towing_says_when_the_model_is_still_accelerating(duration_s, is
     (part,) = Reducer(STEP_S, falling_weight(duration_s), 2.0).steady_parts()
     assert (part.drag_N, "still-accelerating" in codes(part), part.is_doubtful) == (2, is_noted, is_doubtful)
     assert (part.speed_m_s == pytest.approx(0.9, rel=0.003)) != is_noted
+
+
+@pytest.mark.parametrize("duration_s", [14, 17, 20])
+def test_the_note_gives_the_terminal_speed_of_an_exponential_approach(duration_s):
+    speed_m_s = 0.9 * -np.expm1(-np.maximum(np.arange(0, 4 + duration_s, STEP_S) - 4, 0) / 4)
+    (part,) = Reducer(STEP_S, speed_m_s, 2.0).steady_parts()
+    (note,) = [note for note in part.notes if note.code == "still-accelerating"]
+    said_percent = float(re.search(r"about ([\d.]+) %", note.message)[1])
+    assert said_percent == pytest.approx(100 * (0.9 / part.speed_m_s - 1), rel=0.1)
+
+
+@pytest.mark.parametrize("back_m_s", [-0.4, 0.4])
+def test_drawing_the_model_back_against_the_weight_is_no_run(back_m_s):
+    speed_m_s = np.concatenate([falling_weight(25), levels((5, 0), (50, back_m_s), (3, 0), noise=0)])
+    (part,) = Reducer(STEP_S, speed_m_s, 2.0).steady_parts()
+    assert part.speed_m_s == pytest.approx(0.9, rel=0.003) and codes(part) == ["return-trip"]
 
 
 @pytest.mark.parametrize(

@@ -203,3 +203,11 @@ def test_kgf_taken_for_newtons_and_the_reverse(panamax):
 def test_unlikely_general_data(panamax, section, key, value, code, words):
     set_keys(panamax, section, **{key: value})
     assert words in notes_of(panamax, code)[0].message
+
+
+@pytest.mark.parametrize("position", [0, -1])
+def test_nothing_beyond_an_end_run_can_rule_out_a_hump_so_it_stays_in_the_curve(position):
+    series = example("dtc")
+    drag_N = series.drag_N.copy()
+    drag_N[position] *= 1.3
+    assert list(doubted(series._replace(drag_N=drag_N)).values()) == ["check"]
