@@ -43,3 +43,8 @@ def test_which_of_two_directions_is_the_run(first, second, is_signed, taken, is_
     (run,) = phases.forward_runs(legs, is_signed)
     assert (run.blocks, run.doubt is None) == (legs[taken].blocks, is_sure)
     assert run.rivals == (() if is_sure else (legs[1 - taken].blocks,))
+
+
+def test_a_rest_needs_a_fifth_of_a_second_whatever_the_rate():
+    assert phases.rests(np.arange(1000) < 300, 0.001) == []
+    assert phases.rests(np.arange(1000) < 500, 0.001) == [slice(0, 250)]

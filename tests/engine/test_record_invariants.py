@@ -1,4 +1,4 @@
-"""What must not change a record's reduction: the size of the force, its sign, and the rate of sampling."""
+"""What must not change a reduction: the unit, sign and zero of the force, its swing, and the rate of sampling."""
 
 import numpy as np
 import pytest
@@ -66,3 +66,22 @@ def test_time_with_the_clamp_closed_is_no_part_of_the_window(opens_s, closes_s, 
     (part,) = Reducer(0.02, speed_m_s, force_N).steady_parts()
     assert opens_s <= time_s[part.window.start] and time_s[part.window.stop] <= closes_s
     assert part.drag_N == approx(drag_N, rel=0.01) and not part.is_doubtful
+
+
+@pytest.mark.parametrize("has_speed", [True, False])
+@pytest.mark.parametrize("offset_N", [-50, -4.3, -0.3, 50])
+def test_any_zero_gives_the_same_drag(offset_N, has_speed):
+    speed_m_s, force_N = carriage_trip(50)
+    (part,) = Reducer(0.02, speed_m_s if has_speed else 1.0, force_N + offset_N).steady_parts()
+    assert (part.drag_N, part.zero_N) == approx((4, 0.3 + offset_N), abs=0.025) and not part.notes
+
+
+@pytest.mark.parametrize(("decay_s", "least_window_s"), [(8, 10), (np.inf, 20)])
+@pytest.mark.parametrize("period_s", [0.7, 2.3, 5.5])
+def test_a_swing_as_large_as_the_drag_leaves_the_mean(period_s, decay_s, least_window_s):
+    speed_m_s, force_N = carriage_trip(50)
+    time_s = np.arange(len(force_N)) / 50 - 8
+    force_N += 4 * np.sin(2 * np.pi * time_s / period_s) * np.exp(-time_s / decay_s) * (speed_m_s == 1)
+    (part,) = Reducer(0.02, speed_m_s, force_N).steady_parts()
+    assert part.period_s == approx(period_s, rel=0.03) and part.drag_N == approx(4, abs=0.03)
+    assert (part.window.stop - part.window.start) / 50 > least_window_s
