@@ -50,7 +50,7 @@ class RigDialog(Dialog[bool]):
     RigDialog Form.narrow { width: 1fr; }
     RigDialog Form.narrow .label { width: 16; }
     RigDialog Form.narrow .tail, RigDialog Form.narrow Horizontal.text .tail { display: none; }
-    RigDialog #preview { width: 1fr; }
+    RigDialog #preview { width: 1fr; padding-left: 1; }
     RigDialog #channels { max-height: 6; color: $text-muted; }
     RigDialog #answer { text-style: bold; }
     RigDialog #remark { max-height: 7; color: $text-warning; &:light { color: #7a4500; } }
