@@ -9,6 +9,7 @@ from bazin import open_project
 from bazin.engine import statistics, water
 from bazin.engine.case import Body
 from bazin.engine.friction import FROUDE_FRICTION, LINES
+from bazin.engine.methods.catalogue import method_of
 from bazin.output.sheets.condition import TOPICS
 from helpers import column, make_project, measured, notes_of, set_keys, write_runs
 
@@ -282,3 +283,14 @@ def test_the_intervals_against_a_monte_carlo_run(check_case, limits):
     assert found["bare_ship"].U_P_E_kW[0] == pytest.approx(2 * 5417.04 * c_ts.std() / c_ts.mean(), rel=0.05)
     budget = open_project(check_case).analyse().details("uncertainty")["bare_budget"].U_percent[:-1]
     assert budget.is_monotonic_decreasing
+
+
+def test_the_equations_for_the_report_are_those_in_use(round_case):
+    def left_sides(**sections):
+        case = round_case([(1, 8), (2, 32)], **sections)
+        return [equation.partition(" =")[0] for equation in method_of(case).equations(case)]
+
+    assert left_sides(extrapolation={"method": "ittc-1978"}) == ["C_Tm / C_Fm", "C_R", "C_Ts", "dC_F", "C_A"]
+    settings = {"method": "ittc-1978", "form_factor_k": 0.2, "roughness_formula": "bowden-davison"}
+    ship = {"bilge_keel_surface_m2": 30, "frontal_area_m2": 200}
+    assert left_sides(extrapolation=settings, ship=ship) == ["C_R", "C_Ts", "dC_F", "C_BK", "C_AAS"]

@@ -52,3 +52,9 @@ def test_a_doubtful_record_is_repeated_only_for_a_fault_of_the_measurement():
     assert ["repeat" in note.message for note in notes] == [True] * 3
     shown = doubts.with_doubt(doubts.TWO_LEVELS, notes)
     assert [note.code for note in shown if "repeat" in note.message] == ["clipping"]
+
+
+@pytest.mark.parametrize(("period_s", "is_noted"), [(0.1, False), (5, True)])
+def test_a_ripple_of_the_speed_signal_is_no_unsteady_speed_but_a_slow_surge_is(period_s, is_noted):
+    speed_m_s = 1 + 0.02 * np.sin(2 * np.pi * np.arange(0, 20, 0.01) / period_s)
+    assert bool(quality.of_speed(speed_m_s, 0.01)) == is_noted

@@ -85,3 +85,22 @@ def test_a_swing_as_large_as_the_drag_leaves_the_mean(period_s, decay_s, least_w
     (part,) = Reducer(0.02, speed_m_s, force_N).steady_parts()
     assert part.period_s == approx(period_s, rel=0.03) and part.drag_N == approx(4, abs=0.03)
     assert (part.window.stop - part.window.start) / 50 > least_window_s
+
+
+@pytest.mark.parametrize("weight_N", [0.02, 200])
+@pytest.mark.parametrize(("friction", "doubt"), [(0.05, "same-as-at-rest"), (0.5, None)])
+def test_a_weight_of_any_size_is_recognised_in_spite_of_the_pulleys_friction(weight_N, friction, doubt):
+    time_s = np.arange(0, 30, 0.05)
+    speed_m_s = 0.9 * np.tanh(np.maximum(time_s - 4, 0) / 4)
+    force_N = weight_N * (1 - friction * (time_s > 4) + np.random.default_rng(1).normal(0, 0.002, len(time_s)))
+    (part,) = Reducer(0.05, speed_m_s, force_N).steady_parts()
+    assert (part.doubt and part.doubt.code) == doubt
+
+
+def test_a_rising_force_is_inertia_only_if_the_record_ends_in_it():
+    """Here the drag creeps up by 4 %, and braking and a rest follow."""
+    time_s = np.arange(0, 40, 0.05)
+    force_N = np.interp(time_s, [0, 5, 5.1, 30, 30.1, 33, 33.1, 40], [0, 0, 4, 4.16, -4, -4, 0, 0])
+    force_N += np.random.default_rng(0).normal(0, 0.01, len(time_s))
+    (part,) = Reducer(0.05, 1.0, force_N).steady_parts()
+    assert not part.is_doubtful and part.drag_N == approx(4.08, rel=0.015)

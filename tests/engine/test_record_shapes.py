@@ -167,3 +167,11 @@ def test_any_signal_gives_finite_runs_or_none(seed):
         for part in Reducer(step_s, speed, force, [None, 0.0][seed % 2]).steady_parts():
             assert np.isfinite([part.speed_m_s, part.drag_N, part.error_N]).all()
             assert 0 <= part.window.start < part.window.stop <= count
+
+
+@pytest.mark.parametrize(("drag_N", "count"), [(0.25, 2), (0.009, 2), (0.006, 1)])
+def test_a_slow_step_is_a_run_unless_its_drag_is_next_to_nothing_for_its_speed(drag_N, count):
+    """4 N at 1 m/s would be 0.25 N at 0.25 m/s. Under 3 % of that, the clamp is taken to be closed."""
+    speed_m_s = levels((5, 0), (15, 0.25), (15, 1), (5, 0), noise=0.0005)
+    force_N = levels((5, 0), (15, drag_N), (15, 4), (5, 0), noise=0.0005)
+    assert len(Reducer(STEP_S, speed_m_s, force_N).steady_parts()) == count

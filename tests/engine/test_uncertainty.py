@@ -87,3 +87,9 @@ def test_an_error_in_k_counts_by_the_friction_that_the_ship_does_not_have(round_
     case = round_case(runs_with(SPEEDS, 0.001, 1.2), extrapolation=settings, ship={"bilge_keel_surface_m2": 100})
     per_k = c_f(5e6 * SPEEDS) - 1.04 * c_f(625e6 * SPEEDS)
     assert predict(case).bare.ship.uncertainty.c_ts == approx(2 * 0.01 * per_k)
+
+
+def test_more_equal_repeats_make_the_least_scatter_smaller(round_case):
+    """With four times the degrees of freedom, the floor under their scatter is half as high."""
+    two, five = (predict(round_case(runs_with([2] * count))).bare.model.uncertainty for count in (2, 5))
+    assert five.sources[Source.SCATTER][0] == approx(two.sources[Source.SCATTER][0] / 2)

@@ -207,7 +207,14 @@ def test_unlikely_general_data(panamax, section, key, value, code, words):
 
 @pytest.mark.parametrize("position", [0, -1])
 def test_nothing_beyond_an_end_run_can_rule_out_a_hump_so_it_stays_in_the_curve(position):
-    series = example("dtc")
-    drag_N = series.drag_N.copy()
-    drag_N[position] *= 1.3
-    assert list(doubted(series._replace(drag_N=drag_N)).values()) == ["check"]
+    assert list(doubted(example("dtc").spoiled(position, 1.3)).values()) == ["check"]
+
+
+@pytest.mark.parametrize("position", [3, 6, 10])
+def test_a_zero_that_jumps_is_placed_with_three_runs_or_more_on_each_side(position):
+    """Made up: a smooth curve with 0.1 % of scatter, towed in mixed order, and 2 N more from one run on."""
+    generator = np.random.default_rng(3)
+    speed_m_s = generator.permutation(np.linspace(0.7, 1.2, 13))
+    drag_N = 7 * speed_m_s**1.85 * generator.normal(1, 0.001, 13) + 2 * (np.arange(13) >= position)
+    step = Series(4, 3, speed_m_s, drag_N).results().test.judgement.zero_step
+    assert (step.position, step.size_N) == (position, approx(2, rel=0.02))

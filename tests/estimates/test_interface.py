@@ -162,3 +162,9 @@ def test_any_hull_gives_a_positive_resistance_or_a_note(length_m, proportions, r
         assert is_missing.any() == bool({"outside-speeds", "no-estimate"} & set(codes(result)))
         assert not any("nan" in note.message.split() for note in result.notes)
     assert not (propulsion_factors(Hull(ship, SEA), speeds_m_s, 0.6, is_1982=True).propulsive_efficiency <= 0).any()
+
+
+def test_bilge_keels_add_to_the_appendages():
+    """Holtrop gives bilge keels a 1 + k2 of 1.4."""
+    given = {"appendage_surface_m2": 50, "bilge_keel_surface_m2": 20, "appendage_form_factor": 2}
+    assert Hull(HOLTROP_1982 | given, SEA).appendages_m2() == pytest.approx((70, 50 * 2 + 20 * 1.4))

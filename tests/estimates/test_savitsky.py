@@ -168,3 +168,20 @@ def test_a_missing_input_is_named(bazin, boat, panamax):
     assert "Savitsky" not in bazin("estimate", panamax).out
     set_keys(panamax, "ship", deadrise_deg=0)
     assert "it needs chine_beam_m, lcg_m." in messages(bazin("estimate", panamax, "--json").records[0])
+
+
+def test_with_a_shaft_along_the_keel_the_moments_balance_exactly():
+    found = at_knots("savitsky", BOAT | {"vcg_m": 1.1}, [25])
+    tau, ratio = found.attitude.trim_rad[0], found.attitude.mean_length_m[0] / 2.4
+    friction_N = (found.components.friction_N[0] + found.components.allowances_N[0]) * cos(tau)
+    centre_m = 2.4 * ratio * (0.75 - 1 / (5.21 * (25 * KNOT) ** 2 / (G * 2.4) / ratio**2 + 2.39))
+    assert 1025 * G * 4 * cos(tau) * (centre_m - 3) == approx(friction_N * (1.1 - 0.6 * tan(radians(15))), rel=1e-6)
+
+
+def test_a_keel_that_is_wetted_over_less_than_the_hulls_length_gets_no_note():
+    assert not at_knots("savitsky", BOAT | {"length_wl_m": 9}, [25]).outside
+
+
+def test_speeds_outside_a_range_are_named_in_stretches():
+    found = at_knots("savitsky", BOAT | {"lcg_m": 1.2, "volume_m3": 6}, [17, 18, 40, 45, 110, 120])
+    assert "at 17 to 18 and 110 to 120 kn the trim" in said(found, "outside-range")
