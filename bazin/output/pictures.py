@@ -7,12 +7,17 @@ import re
 import textwrap
 import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from PIL import Image
+from PIL.PngImagePlugin import PngInfo
 
 from bazin.errors import one_line
 from bazin.output.diagram import Diagram, Trace
@@ -78,27 +83,56 @@ def exported(diagram: Diagram, file_format: str, is_for_print: bool) -> bytes:
 class _Picture(Figure):
     def _repr_png_(self) -> bytes:
         """Jupyter shows a plain Figure only after pyplot has been loaded."""
-        return _saved(self, "png", "", None)
+        with _drawing(None):
+            self.savefig(file := io.BytesIO(), format="png", dpi=_SCREEN_DPI)
+        return file.getvalue()
 
 
 def figure_of(diagram: Diagram, size: PrintSize | None = None) -> Figure:
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
-    with _DRAWING, matplotlib.rc_context(_PRINT_STYLE if size else _STYLE):
+    with _drawing(size):
         return _figure_for_print(diagram, size) if size else _titled_figure(diagram)
 
 
-def _saved(figure: Figure, file_format: str, stamp: str, size: PrintSize | None) -> bytes:
-    metadata: dict[str, dict[str, str | None]] = {
-        "png": {"Software": None, "Comment": stamp},
-        "svg": dict.fromkeys(("Date", "Creator", "Format", "Type")),
-        "pdf": {"CreationDate": None},
-    }
-    options: Any = {"pil_kwargs": {"compress_level": 2}} if file_format == "png" else {}
-    style, dpi = (_PRINT_STYLE, _PRINT_DPI) if size else (_STYLE, _SCREEN_DPI)
-    with _DRAWING, matplotlib.rc_context(style), warnings.catch_warnings():
+@contextmanager
+def _drawing(size: PrintSize | None) -> Iterator[None]:
+    with _DRAWING, matplotlib.rc_context(_PRINT_STYLE if size else _STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", message="Glyph .* missing|Matplotlib currently does not support")
-        file = io.BytesIO()
-        figure.savefig(file, format=file_format, dpi=dpi, metadata=metadata[file_format], **options)
+        yield
+
+
+class Pixels(NamedTuple):
+    """A picture that is drawn, but not yet packed. Packing needs no lock, and lets other threads run."""
+
+    image: Image.Image
+    dpi: int
+
+    def as_png(self, stamp: str) -> bytes:
+        texts, file = PngInfo(), io.BytesIO()
+        texts.add_text("Comment", stamp)
+        self.image.convert("RGB").save(file, "png", pnginfo=texts, dpi=(self.dpi, self.dpi), compress_level=2)
+        return file.getvalue()
+
+
+def pixels_of(diagram: Diagram) -> Pixels:
+    return _pixels(figure_of(readable_diagram(diagram)), None)
+
+
+def _pixels(figure: Figure, size: PrintSize | None) -> Pixels:
+    dpi, canvas = _PRINT_DPI if size else _SCREEN_DPI, FigureCanvasAgg(figure)
+    with _drawing(size):
+        figure.set_dpi(dpi)
+        canvas.draw()
+    return Pixels(Image.fromarray(np.asarray(canvas.buffer_rgba())), dpi)
+
+
+def _saved(figure: Figure, file_format: str, stamp: str, size: PrintSize | None) -> bytes:
+    if file_format == "png":
+        return _pixels(figure, size).as_png(stamp)
+    dated = ("Date", "Creator", "Format", "Type") if file_format == "svg" else ("CreationDate",)
+    dpi, file = _PRINT_DPI if size else _SCREEN_DPI, io.BytesIO()
+    with _drawing(size):
+        figure.savefig(file, format=file_format, dpi=dpi, metadata=dict.fromkeys(dated))
     return file.getvalue()
 
 

@@ -86,16 +86,26 @@ def outdated_diagrams(analysis: Analysis) -> list[Diagram]:
 
 def draw_plots(analysis: Analysis) -> None:
     """Draw the standard plots that are not current. It stops if the inputs change: whoever changed them draws."""
-    path = analysis.project.path
-    for diagram in outdated_diagrams(analysis):
-        if read_contents(path)[0] != analysis.project.contents:
-            return
-        from bazin.output.pictures import render
+    path, outdated = analysis.project.path, outdated_diagrams(analysis)
+    if not outdated:
+        return
+    from concurrent.futures import ThreadPoolExecutor
 
-        data = render(diagram, stamp=_stamp(diagram.fingerprint()))
+    from bazin.output.pictures import Pixels, pixels_of
+
+    def is_current() -> bool:
+        return read_contents(path)[0] == analysis.project.contents
+
+    def store(diagram: Diagram, pixels: Pixels) -> None:
+        data = pixels.as_png(_stamp(diagram.fingerprint()))
         with locked(path):
-            if read_contents(path)[0] == analysis.project.contents:
+            if is_current():
                 _install(path, diagram, data)
+
+    with ThreadPoolExecutor(1) as beside:  # one plot is packed while the next is drawn
+        storing = [beside.submit(store, diagram, pixels_of(diagram)) for diagram in outdated if is_current()]
+    for job in storing:
+        job.result()
 
 
 def _install(path: Path, diagram: Diagram, data: bytes) -> Path:
