@@ -37,6 +37,10 @@ _STYLE: Any = {
     "svg.hashsalt": "bazin",
     "text.usetex": False,
     "axes.formatter.useoffset": False,
+    # The same letters as the usual set, without the search for its 20 reserve fonts.
+    "mathtext.fontset": "custom",
+    "mathtext.cal": "sans",
+    "mathtext.fallback": None,
 }
 _PRINT_STYLE: Any = _STYLE | {
     "font.size": 9,

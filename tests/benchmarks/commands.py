@@ -37,6 +37,7 @@ def plots():
         lambda: process(sys.executable, HERE / "student_script.py", project, "script")[0],
         fresh,
         lambda: process(BAZIN, "compute", project)[0],
+        rounds=21,
     )
     show_ratio("compute, five fresh plots / the script", fresh_s, script_s, 0.65)
     show_ratio("compute, nothing changed / the script", unchanged_s, script_s, 0.2)
