@@ -34,7 +34,7 @@ class Campaign(NamedTuple):
         return self._replace(baseline=found)
 
 
-def _test_names(path: Path) -> list[str]:
+def names_of_tests(path: Path) -> list[str]:
     """A test that has lost its project.toml is still one, so that the loss is noticed."""
     try:
         folders = [folder for folder in path.iterdir() if not folder.name.startswith(".")]
@@ -53,7 +53,7 @@ def _test_names(path: Path) -> list[str]:
 def is_campaign(path: Path) -> bool:
     if (path / "project.toml").is_file() or (path / "ship.toml").is_file():
         return False
-    return (path / CAMPAIGN_FILE).is_file() or bool(_test_names(path))
+    return (path / CAMPAIGN_FILE).is_file() or bool(names_of_tests(path))
 
 
 def campaign_around(project_path: Path) -> Path | None:
@@ -87,7 +87,7 @@ def _name_among(typed: object, names: list[str]) -> str | None:
 
 def read_campaign(path: Path) -> Campaign:
     notes: list[Note] = []
-    stored, found = _stored(path, notes), _test_names(path)
+    stored, found = _stored(path, notes), names_of_tests(path)
     if not found:
         raise BazinError(f"{path}: the campaign has no tests; make one in it with bazin new")
     known = (*TEXT_KEYS, "tests", "baseline")

@@ -9,6 +9,7 @@ from bazin.engine import water
 from bazin.engine.notes import Note
 from bazin.errors import BazinError, one_line, quoted
 from bazin.project import history
+from bazin.project.campaign import is_campaign, names_of_tests
 from bazin.project.runs_file import EMPTY_RUNS_FILE, RunsFile, read_runs
 from bazin.project.schema import FORMAT, INPUT_FILES, NEWEST_FORMAT, RUNS_FILES, SECTIONS, SHIP, Contents, SectionName
 from bazin.project.settings_file import Settings, read_settings
@@ -125,10 +126,9 @@ def read_project(path: Path) -> Project:
     if not (path / "project.toml").is_file():
         if history.exists(path):
             raise BazinError(f"{path / 'project.toml'}: it is missing; {_way_back(path, 'project.toml')}")
-        if tests := sorted(found.parent for found in path.glob("*/project.toml")):
-            raise BazinError(
-                f"{path}: this is not a BAZIN project, but a campaign; name one of its tests, such as {tests[0]}"
-            )
+        if is_campaign(path) and (tests := names_of_tests(path)):
+            problem = f"this is not a BAZIN project, but a campaign; name one of its tests, such as {path / tests[0]}"
+            raise BazinError(f"{path}: {problem}")
         problem = "it has no project.toml" if path.is_dir() else "there is no such directory"
         raise BazinError(
             f"{path}: this is not a BAZIN project, because {problem}; check the name, or make one with bazin new"

@@ -6,6 +6,7 @@ import numpy as np
 
 from bazin.engine.results import Source
 from bazin.engine.statistics import COVERAGE
+from bazin.engine.uncertainty import half_width
 from bazin.engine.units import Array
 
 LARGER, SMALLER, CANNOT_TELL = "larger", "smaller", "cannot tell"
@@ -18,9 +19,7 @@ class Measured(NamedTuple):
     @property
     def half_width(self) -> Array:
         """Of the values' own interval; NaN where it is not known."""
-        if not self.errors:
-            return np.full(len(self.values), np.nan)
-        return COVERAGE * np.sqrt(sum(error**2 for error in self.errors.values()))
+        return half_width(self.errors) if self.errors else np.full(len(self.values), np.nan)
 
 
 class Difference(NamedTuple):
