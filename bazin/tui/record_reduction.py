@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Sequence
 from functools import partial
-from itertools import chain
 from typing import NamedTuple
 
 from bazin.output.records import save_record_picture
@@ -44,12 +43,12 @@ async def reduce_record(app: Shell, request: Request) -> list[Reduction]:
 
 
 class Stored(NamedTuple):
-    verdicts: list[list[str]]  # the lines of each run that is in use
+    verdicts: list[str]  # on the runs that are in use
     remarks: list[str]
 
     @property
     def text(self) -> str:
-        return " ".join(chain(*self.verdicts, self.remarks))
+        return " ".join([*self.verdicts, *self.remarks])
 
 
 async def store_record(app: Shell, condition: str, reductions: Sequence[Reduction], replaces: bool = False) -> Stored:
@@ -61,7 +60,7 @@ async def store_record(app: Shell, condition: str, reductions: Sequence[Reductio
             app.start(app.idle(asyncio.to_thread(picture)))
     file = change.project.runs(condition)
     used = [number for number in change.proposal.runs if file.find(number).is_used]
-    verdicts = [run_summary(app.session.current, condition, number) for number in used]
+    verdicts = [line for number in used for line in run_summary(app.session.current, condition, number)]
     is_doubtful = any(part.is_doubtful for reduction in reductions for part in reduction.parts)
     way = ["Ctrl+R opens its record."] if is_doubtful and change.proposal.runs else []
     return Stored(verdicts, [*change.proposal.remarks, *way])

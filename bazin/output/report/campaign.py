@@ -54,11 +54,11 @@ def _verdict(pair: Pair) -> Text:
     return words("{}", answer(*pair, compare(pair).speed_m_s))
 
 
-def _half_width(study: CampaignStudy, name: str) -> float | None:
-    """Of a test's power in kW, or of a model's drag in N, at the speed of the overview."""
-    if (test := study.compared.get(name)) is None:
+def _half_width(test: ComparedTest | None, speed_m_s: float) -> float | None:
+    """Of a test's power in kW, or of a model's drag in N."""
+    if test is None:
         return None
-    headline = test.at(np.array([study.reference_speed_m_s()[0]])).headline
+    headline = test.at(np.array([speed_m_s])).headline
     return finite(float(headline.half_width[0]) * (1e-3 if test.has_ship else 1))
 
 
@@ -66,8 +66,9 @@ def _overview(study: CampaignStudy) -> list[Block]:
     table = overview_sheet(study).tables[0].without("notes")
     *before, amount, change, meaning = table.columns
     error = amount._replace(key=f"U_{amount.key}", symbol=f"U_{amount.symbol}")
+    speed_m_s, meanings = study.reference_speed_m_s()[0], {"see the notes": "no result"}
     rows = [
-        (*first, _half_width(study, first[0]), percent, "no result" if word == "see the notes" else word)
+        (*first, _half_width(study.compared.get(first[0]), speed_m_s), percent, meanings.get(word, word))
         for *first, percent, word in table.rows
     ]
     shown = table._replace(columns=[*before, amount, error, change, meaning], rows=rows)
