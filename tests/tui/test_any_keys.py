@@ -69,7 +69,7 @@ async def test_random_keys_through_every_screen(kind, seed, example, tmp_path):
             assert user.app.is_running and user.app.return_code is None, entry
     assert set(map(str, read_project(path).errors)) <= errors
     assert len([file for file in path.iterdir() if file.is_file()]) == 15
-    assert tomllib.loads((path / "project.toml").read_text(encoding="utf-8"))["format"] in (1, 2)
+    assert tomllib.loads((path / "project.toml").read_text(encoding="utf-8"))["format"] == 1
 
 
 @pytest.mark.parametrize("size", [(40, 10), (12, 3)])
